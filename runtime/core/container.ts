@@ -1,0 +1,122 @@
+import type { ApplicationContext } from "./context.js";
+import type { AnyClass } from "./decorator.js";
+import { BeanCreationError, ContextError } from "./errors.js";
+
+/** A class, the beans that have it, and the one that wins among several. */
+export type ClassRow = readonly [type: AnyClass, names: string[], preferred?: string];
+
+/** A bean, its file, and the bean that needs it first. Rows are in the order of start-up. */
+export type OriginRow = readonly [name: string, file: string, neededBy?: string];
+
+/** What the wiring and the runtime's features share. There is one for each context. */
+export interface Container<Beans = Record<string, unknown>> {
+  /** Built singletons are plain properties; all other beans are getters. */
+  readonly beans: Beans;
+  readonly context: ApplicationContext;
+  /** Run last to first on `close()`, or with the error after a failed start. They do not throw. */
+  readonly closers: ((failure?: ContextError) => unknown)[];
+  /** The error for a bean whose code threw `cause`. */
+  readonly failure: (path: readonly string[], cause: unknown) => BeanCreationError;
+  /** How `getBeanAsync` reads a bean. The bean factory puts its own way here. */
+  readAsync?: (name: string) => unknown;
+}
+
+/** Makes `beans[name]` computed. */
+export function defineGetter(beans: object, name: string, get: () => unknown): void {
+  Object.defineProperty(beans, name, { get, enumerable: true, configurable: true });
+}
+
+const refuse = (message: string): never => {
+  throw new ContextError(message);
+};
+
+/**
+ * Runs a wiring and returns its context. The two tables are functions, so that they cost nothing
+ * until a lookup by class or an error needs them.
+ */
+export async function startContext<Beans, Context>(
+  options: { readonly overrides?: object | undefined },
+  classes: () => ClassRow[],
+  origins: () => OriginRow[],
+  wire: (container: Container<Beans>) => unknown,
+): Promise<Context> {
+  const beans: Record<string, unknown> = Object.create(null);
+  const closers: Container["closers"] = [];
+  let rows: Map<unknown, ClassRow> | undefined;
+  let closing: Promise<void> | undefined;
+  let isClosed = false;
+
+  const assertOpen = (): unknown => isClosed && refuse("The context is closed.");
+  const originOf = (name: string): OriginRow | undefined => origins().find((row) => row[0] === name);
+  const failure: Container["failure"] = (path, cause) =>
+    new BeanCreationError(path, cause, (name) => originOf(name)?.[1]);
+
+  const classRows = (): Map<unknown, ClassRow> => (rows ??= new Map(classes().map((row) => [row[0], row])));
+  // The wiring cannot import every class, so for the others the built singletons are asked.
+  const namesOf = (type: AnyClass): string[] => (
+    assertOpen(),
+    classRows().get(type)?.[1] ??
+      Object.keys(beans).filter((name) => Object.getOwnPropertyDescriptor(beans, name)!.value instanceof type)
+  );
+  const nameOf = (key: string | AnyClass, type?: AnyClass): string => {
+    assertOpen();
+    if (typeof key === "string") {
+      if (!(key in beans)) refuse(`No bean is named "${key}".`);
+      if (type && !namesOf(type).includes(key)) refuse(`Bean "${key}" is not of that class.`);
+      return key;
+    }
+    const names = namesOf(key);
+    return names.length === 1
+      ? names[0]!
+      : (rows!.get(key)?.[2] ?? refuse(`Expected one bean of that class, but found [${names.join(", ")}].`));
+  };
+
+  const close = async (error?: ContextError): Promise<void> => {
+    // A closer may call close() itself, so none runs until `closing` is set.
+    await undefined;
+    for (const closer of closers.reverse()) await closer(error);
+    isClosed = true;
+    for (const name in beans) defineGetter(beans, name, assertOpen);
+  };
+
+  const context = {
+    beans,
+    getBean: (key: string | AnyClass, type?: AnyClass) => beans[nameOf(key, type)],
+    getBeanAsync: async (key: string | AnyClass, type?: AnyClass) =>
+      container.readAsync ? container.readAsync(nameOf(key, type)) : beans[nameOf(key, type)],
+    containsBean: (name: string) => name in beans,
+    getBeansOfType: (type: AnyClass) => new Map(namesOf(type).map((name) => [name, beans[name]])),
+    registerSingleton(name: string, bean: unknown) {
+      assertOpen();
+      if (name in beans) refuse(`A bean is already named "${name}".`);
+      beans[name] = bean;
+      for (const [type, names] of classRows().values()) if (bean instanceof type) names.push(name);
+      return context;
+    },
+    close: () => (closing ??= close()),
+    [Symbol.asyncDispose]: () => context.close(),
+  } as unknown as ApplicationContext;
+  const container: Container = { beans, context, closers, failure };
+
+  for (const [name, standIn] of Object.entries(options.overrides ?? {})) {
+    if (!originOf(name)) refuse(`No bean is named "${name}".`);
+    if (standIn != null) beans[name] = standIn;
+  }
+
+  try {
+    await wire(container as Container<Beans>);
+    return context as Context;
+  } catch (cause) {
+    // Straight-line wiring builds in the table's order, so the first bean missing is the one that threw.
+    const thrower = cause instanceof ContextError ? undefined : origins().find(([name]) => !(name in beans));
+    let error = (thrower ? failure([thrower[0]], cause) : cause) as ContextError;
+    if (error instanceof BeanCreationError) {
+      const neededBy = new Map(origins().map(([name, , dependant]) => [name, dependant]));
+      const path: string[] = [];
+      for (let name = error.path[0]; (name = neededBy.get(name!));) path.unshift(name);
+      error = failure(path, error);
+    }
+    await (closing ??= close(error));
+    throw error;
+  }
+}

@@ -1,0 +1,94 @@
+import { defineGetter, type Container } from "../core/container.js";
+import { ContextError } from "../core/errors.js";
+import type { Build } from "./build.js";
+import { Groups, type AllDelivered, type Need } from "./needs.js";
+import { Recipe } from "./recipe.js";
+import { Scheduler } from "./scheduler.js";
+
+/**
+ * Builds the beans that one line of straight code cannot: those that are lazy or asynchronous, take
+ * several steps, or may be asked for before their turn.
+ */
+export class BeanFactory<Beans = Record<string, unknown>> extends Groups<Beans> {
+  readonly scheduler: Scheduler;
+  /** The eager beans that were not ready when `start` returned. */
+  readonly #starting: Build[] = [];
+
+  constructor(container: Container<Beans>) {
+    super();
+    const scheduler = (this.scheduler = new Scheduler(container as Container));
+    container.readAsync = async (name) => (await scheduler.getAllAsync([name]))[0];
+    container.closers.push((failure) => this.halt(failure));
+  }
+
+  /** Defines a singleton, which is built when it is started or first needed. */
+  define<
+    Name extends keyof Beans & string,
+    const Needs extends readonly Need<Beans>[],
+    T extends Beans[Name],
+  >(name: Name, needs: Needs, create: (...values: AllDelivered<Beans, Needs>) => T): Recipe<Beans, T> {
+    return this.#define(name, needs, create, false);
+  }
+
+  /** As `define`, for a bean that is the value of a promise. */
+  defineAsync<
+    Name extends keyof Beans & string,
+    const Needs extends readonly Need<Beans>[],
+    T extends Beans[Name],
+  >(
+    name: Name,
+    needs: Needs,
+    create: (...values: AllDelivered<Beans, Needs>) => T | PromiseLike<T>,
+  ): Recipe<Beans, T> {
+    return this.#define(name, needs, create, true);
+  }
+
+  /** Builds these beans, in order. Those that must wait go on side by side until `ready`. */
+  start(...names: (keyof Beans & string)[]): void {
+    for (const name of names) {
+      const build = this.scheduler.request(name);
+      if (build?.error) throw build.error;
+      if (build?.state === "open") this.#starting.push(build);
+    }
+  }
+
+  /** Waits for the started beans, and rejects as soon as one of them fails. */
+  async ready(): Promise<void> {
+    await Promise.all(
+      this.#starting.map(async (build) => {
+        await build.settled();
+        if (build.error) throw build.error;
+      }),
+    );
+  }
+
+  /** Begins no more singletons and waits for the work in flight, whose errors join `failure`. */
+  async halt(failure?: ContextError): Promise<void> {
+    const { scheduler } = this;
+    const haltedBy = (scheduler.haltedBy ??= new ContextError("The context is closing."));
+    for (const build of scheduler.open) await build.settled();
+    const seen = new Set([haltedBy, failure?.cause]);
+    for (const { error } of this.#starting.splice(0)) {
+      if (error && !seen.has(error.cause)) failure?.suppressed?.push(error);
+      if (error) seen.add(error.cause);
+    }
+  }
+
+  #define<T>(
+    name: string,
+    needs: readonly unknown[],
+    create: (...values: never) => unknown,
+    isAsync: boolean,
+  ): Recipe<Beans, T> {
+    const { scheduler } = this;
+    const run = (_: Build, values: unknown[]): unknown => create(...(values as never));
+    const steps = [{ needs: needs as Need[], run, yieldsBean: true, isAsync }];
+    const recipe = new Recipe<Beans, T>(name, steps, () => scheduler.singletons);
+    // An override is in `beans` already, and its recipe is never run.
+    if (!(name in scheduler.container.beans)) {
+      scheduler.recipes.set(name, recipe as Recipe);
+      defineGetter(scheduler.container.beans, name, () => scheduler.get(name));
+    }
+    return recipe;
+  }
+}

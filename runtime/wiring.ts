@@ -1,0 +1,8 @@
+// What generated wiring imports. Applications import from "prewire".
+export { defineAliases, type AliasMethods } from "./core/aliases.js";
+export { beanMethods, shareBeans } from "./core/configuration.js";
+export { startContext, type ClassRow, type Container, type OriginRow } from "./core/container.js";
+export type { ApplicationContext, ContextOptions } from "./core/context.js";
+export { definePrototype, overridesOf } from "./core/prototypes.js";
+export { providedBean } from "./core/provided.js";
+export { BeanFactory } from "./factory/bean-factory.js";
