@@ -1,0 +1,71 @@
+import type ts from "typescript";
+import type { Bean, Request } from "./model/bean.js";
+import type { Code } from "./model/code.js";
+import type { DecoratorSpecs } from "./model/decorator-spec.js";
+import type { Annotation, ClassFacts, ParameterFacts } from "./model/facts.js";
+import type { Application, Graph } from "./model/graph.js";
+import type { Problem, Report } from "./model/problem.js";
+import type { TypeRef } from "./model/type-ref.js";
+import type { Inspection } from "./scan/instances.js";
+import type { Scanner } from "./scan/scanner.js";
+
+/** What a rule may ask of the scan. Asking is slow, so it is done only to word an error. */
+export interface Advisor {
+  /** Classes that are no bean of this type, yet extend it, implement it or have its shape. */
+  lookalikes(type: TypeRef): readonly Lookalike[];
+}
+
+export interface Lookalike {
+  readonly id: string;
+  readonly name: string;
+  readonly file: string;
+  readonly fits: "declaration" | "shape";
+}
+
+export type Rule = (graph: Graph, advisor: Advisor) => Problem[];
+
+/** An injection point, as it is offered to features. */
+export interface Offer {
+  readonly application: Application;
+  readonly bean: Bean;
+  readonly parameter: ParameterFacts;
+  /** The parameter's own, and those of the member that it belongs to. */
+  readonly annotations: readonly Annotation[];
+  readonly report: Report;
+}
+
+/** What a feature adds to a wiring module. */
+export interface Contribution {
+  /** Statements that run before any bean is defined. */
+  readonly beforeDefinitions?: readonly Code[];
+  /** Statements that run once all are defined, before any ordinary bean is built. */
+  readonly beforeStart?: readonly Code[];
+  /** Statements that run when every eager bean is ready. */
+  readonly afterStart?: readonly Code[];
+  /** Types that `Options` and `Context` also have. */
+  readonly optionTypes?: readonly Code[];
+  readonly contextTypes?: readonly Code[];
+  readonly requiresOptions?: boolean;
+}
+
+/**
+ * How a feature adds beans, rules and code. The hooks are in the order of the stages, and only
+ * `inspect` sees the compiler.
+ */
+export interface Feature {
+  readonly name: string;
+  /** Its decorators. An entry for an existing one adds to that decorator's options. */
+  readonly decorators?: DecoratorSpecs;
+  /** Reads more of a bean's type. The result must survive JSON, and is kept in `traits[name]`. */
+  inspect?(subject: Inspection & { readonly type: ts.Type }, scanner: Scanner): unknown;
+  /** Whether it can make objects of an abstract class. */
+  implementsAbstract?(facts: ClassFacts): boolean;
+  /** Takes an injection point that asks for something other than a bean. */
+  supply?(offer: Offer): Request | undefined;
+  /** Adds beans, or adds steps to them. */
+  define?(application: Application, report: Report): void;
+  readonly rules?: readonly Rule[];
+  wire?(graph: Graph): Contribution | undefined;
+  /** Entries for the root's part of the index. */
+  index?(graph: Graph): Readonly<Record<string, unknown>> | undefined;
+}

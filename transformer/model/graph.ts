@@ -1,0 +1,46 @@
+import type { Bean, Collection, Point } from "./bean.js";
+import type { ClassFacts, Facts } from "./facts.js";
+import type { TypeRef } from "./type-ref.js";
+
+/** One root and the beans it defines, before any dependency is resolved. */
+export interface Application {
+  readonly facts: Facts;
+  readonly root: ClassFacts;
+  /** By file and position. */
+  readonly beans: Bean[];
+  /** Components that the root's scan does not take, each with the reason. */
+  readonly leftOut: ReadonlyMap<ClassFacts, string>;
+  /** What each feature has noted, by the feature's name. */
+  readonly notes: Map<string, unknown>;
+}
+
+/** An injection point and what fills it. */
+export interface Edge {
+  readonly from: Bean;
+  readonly point: Point;
+  /** When the targets must be ready: before the bean is made, before it is finished, or at a later call. */
+  timing: "construction" | "injection" | "lookup";
+  readonly outcome: "found" | "absent" | "missing" | "ambiguous" | "supplied";
+  /** In the order of delivery. */
+  readonly targets: readonly Bean[];
+  readonly collection?: Collection;
+  /** For an ambiguous point: the beans that are left. */
+  readonly rivals?: readonly Bean[];
+}
+
+/** An application with every point resolved. */
+export interface Graph extends Application {
+  readonly edges: readonly Edge[];
+  edgeAt(point: Point): Edge;
+  edgesOf(bean: Bean): readonly Edge[];
+  /** The beans that have a type, whatever their qualifiers. */
+  beansOfType(type: TypeRef): readonly Bean[];
+  /** Its making waits for a promise, of its own or of a bean it needs. */
+  startsAsynchronously(bean: Bean): boolean;
+  /** Even on a started context, reading it has to wait. */
+  isAsyncOnDemand(bean: Bean): boolean;
+  /** It needs itself in order to be finished. */
+  isInCycle(bean: Bean): boolean;
+  /** The names from the root down to this bean. */
+  pathTo(bean: Bean): string[];
+}

@@ -1,0 +1,166 @@
+import type ts from "typescript";
+import { displayName, isConstant, listOf, STEREOTYPE } from "../model/annotations.js";
+import type { Target } from "../model/decorator-spec.js";
+import type { Annotation, Constant } from "../model/facts.js";
+import { CODES, type Place } from "../model/problem.js";
+import { memo } from "../support/collections.js";
+import { enumerate } from "../support/words.js";
+import { argumentFault } from "./argument-shapes.js";
+import { evaluateAll, MEANING_KEY, meaningOf, Unreadable } from "./constants.js";
+import type { Scanner } from "./scanner.js";
+
+const NONE: readonly Annotation[] = [];
+
+/** Reads Prewire's decorators, and checks where they stand and what they are given. */
+export class AnnotationReader {
+  /** Ours, by file, for erasing. */
+  readonly decorators = new Map<ts.SourceFile, Set<ts.Decorator>>();
+  readonly #read = new Map<ts.Node, readonly Annotation[]>();
+  readonly #meanings = new Map<ts.Type, ReturnType<typeof meaningOf>>();
+
+  constructor(private readonly scanner: Scanner) {}
+
+  /** Those written directly come first, so that they beat a stereotype's parts. */
+  of(node: ts.Node): readonly Annotation[] {
+    const decorators = (node as ts.HasModifiers).modifiers?.filter((modifier): modifier is ts.Decorator =>
+      this.scanner.ts.isDecorator(modifier),
+    );
+    if (!decorators?.length) return NONE;
+    return memo(this.#read, node, () => {
+      const written = decorators.flatMap((decorator) => this.#readDecorator(decorator) ?? []);
+      const found = [...written];
+      for (const { name, args, place } of found)
+        if (name === STEREOTYPE) found.push(...partsOf(args[1], place));
+      const target = this.#targetOf(node, found);
+      return found.flatMap(
+        (annotation) => this.#checked(annotation, target, written.includes(annotation)) ?? [],
+      );
+    });
+  }
+
+  #readDecorator(decorator: ts.Decorator): Annotation | undefined {
+    const { ts, checker } = this.scanner;
+    const expression = this.scanner.unwrap(decorator.expression);
+    const callee = ts.isCallExpression(expression) ? this.scanner.unwrap(expression.expression) : expression;
+    const symbol = this.scanner.symbolAt(callee);
+    const calleeType = symbol ? checker.getTypeOfSymbol(symbol) : checker.getTypeAtLocation(callee);
+    const isOurs = calleeType.getProperty(MEANING_KEY) !== undefined;
+    const returnsOurs =
+      !isOurs &&
+      callee !== expression &&
+      calleeType.getCallSignatures().some((signature) => signature.getReturnType().getProperty(MEANING_KEY));
+    if (!isOurs && !returnsOurs) return undefined;
+
+    memo(this.decorators, decorator.getSourceFile(), () => new Set()).add(decorator);
+    const place = this.scanner.placeOf(decorator);
+    let meaning: ReturnType<typeof meaningOf>;
+    try {
+      const type = isOurs ? calleeType : checker.getTypeAtLocation(expression);
+      meaning = memo(this.#meanings, type, () => meaningOf(this.scanner, type, callee));
+      const args =
+        isOurs && ts.isCallExpression(expression) ? evaluateAll(this.scanner, expression.arguments) : [];
+      return meaning && { name: meaning.name, args: [...meaning.args, ...args], place };
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error;
+      const culprit =
+        error.node.getSourceFile() === decorator.getSourceFile() &&
+        error.node.pos >= decorator.pos &&
+        error.node.end <= decorator.end
+          ? error.node
+          : decorator;
+      this.scanner.report({
+        code: CODES.unreadableArgument,
+        place: this.scanner.placeOf(culprit),
+        problem: meaning
+          ? `The build cannot read ${excerpt(error.node)} in @${callee.getText()}: it is not a constant.`
+          : `The build cannot read @${callee.getText()}: it was composed with an argument that is not a constant.`,
+        fix: 'Use a literal, a const, an enum member or a class. For a value that varies at run time, use a Value<"${key}"> setting.',
+      });
+      // The bean stays, under its defaults, so that its dependants get no error of their own.
+      return meaning && withoutArguments({ ...meaning, place }, this.scanner);
+    }
+  }
+
+  #checked(annotation: Annotation, target: Target | string, isWritten: boolean): Annotation | undefined {
+    const { specs, report } = this.scanner;
+    const { name, args, place } = annotation;
+    const spec = Object.hasOwn(specs, name) ? specs[name]! : undefined;
+    const shown = `@${displayName(annotation)}`;
+    if (!spec) {
+      const problem = `${shown} is from a newer Prewire than the one that runs this build.`;
+      report({
+        code: CODES.misplacedDecorator,
+        place,
+        problem,
+        fix: "Install one version of prewire for the whole project.",
+      });
+      return undefined;
+    }
+    if (!spec.on.includes(target as Target)) {
+      // A stereotype may serve for both classes and @Bean methods.
+      if (!isWritten && spec.isStereotype && target === "bean method") return undefined;
+      const fix = `Remove it, or put it on ${enumerate(spec.on.map(describeTarget), "or")}.`;
+      report({
+        code: CODES.misplacedDecorator,
+        place,
+        problem: `${shown} cannot stand on ${describeTarget(target)}.`,
+        fix,
+      });
+      return undefined;
+    }
+    const fault = argumentFault(spec, args);
+    if (!fault) return annotation;
+    report({
+      code: CODES.wrongArgument,
+      place,
+      problem: `${shown} cannot take these arguments. ${fault}`,
+      fix: `Correct the arguments of ${shown}.`,
+    });
+    return withoutArguments(
+      { ...annotation, args: name.startsWith("~") ? args.slice(0, name === STEREOTYPE ? 2 : 1) : [] },
+      this.scanner,
+    );
+  }
+
+  #targetOf(node: ts.Node, annotations: readonly Annotation[]): Target | string {
+    const { ts } = this.scanner;
+    const has = (name: string): boolean => annotations.some((annotation) => annotation.name === name);
+    if (ts.isClassDeclaration(node)) return "class";
+    if (ts.isClassExpression(node)) return "class expression";
+    if (ts.isParameter(node)) return "parameter";
+    const isStatic = this.scanner.hasModifier(node as ts.Declaration, ts.ModifierFlags.Static);
+    if (ts.isMethodDeclaration(node))
+      return has("Bean") ? "bean method" : isStatic ? "static method" : "method";
+    const kind = ts.isPropertyDeclaration(node)
+      ? "field"
+      : ts.isSetAccessor(node)
+        ? "setter"
+        : ts.isGetAccessor(node)
+          ? "getter"
+          : "declaration of this kind";
+    return isStatic ? `static ${kind}` : kind === "field" && has("Provided") ? "provided field" : kind;
+  }
+}
+
+function partsOf(parts: Constant, place: Place): Annotation[] {
+  return listOf(parts).flatMap((part) =>
+    isConstant(part, "decorator") ? [{ name: part.name, args: part.args, place }] : [],
+  );
+}
+
+function withoutArguments({ name, args, place }: Annotation, { specs }: Scanner): Annotation | undefined {
+  return specs[name]?.needsArgument && args.length === 0 ? undefined : { name, args, place };
+}
+
+function describeTarget(target: string): string {
+  return target === "bean method"
+    ? "a @Bean method"
+    : target === "provided field"
+      ? "a @Provided field"
+      : `a ${target}`;
+}
+
+function excerpt(node: ts.Node): string {
+  const text = node.getText().replace(/\s+/g, " ");
+  return `\`${text.length > 60 ? `${text.slice(0, 57)}...` : text}\``;
+}

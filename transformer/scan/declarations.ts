@@ -1,0 +1,111 @@
+import { posix } from "node:path";
+import type ts from "typescript";
+import type { Declaration } from "../model/facts.js";
+import { memo } from "../support/collections.js";
+import { withoutExtension } from "../support/paths.js";
+import { camelCase, capitalize } from "../support/words.js";
+import { exportsOf, importBehind, type Export } from "./exports.js";
+import type { Scanner } from "./scanner.js";
+
+/** Gives each declared type an id that is the same on every machine, and finds how to import it. */
+export class Declarations {
+  readonly table: Record<string, Declaration> = Object.create(null);
+  readonly #ids = new Map<ts.Symbol, string>();
+  readonly #symbols = new Map<string, ts.Symbol>();
+  readonly #exports = new Map<ts.SourceFile, Map<ts.Symbol, Export>>();
+
+  constructor(private readonly scanner: Scanner) {}
+
+  idOf(symbol: ts.Symbol): string {
+    return memo(this.#ids, symbol, () => this.#register(symbol));
+  }
+
+  nameOf(symbol: ts.Symbol): string {
+    return this.table[this.idOf(symbol)]!.name;
+  }
+
+  symbolOf(id: string): ts.Symbol | undefined {
+    return this.#symbols.get(id);
+  }
+
+  /** If `expression` names a package's class, notes how the wiring can import it too. */
+  noteValue(expression: ts.Expression): void {
+    const { ts } = this.scanner;
+    if (!ts.isIdentifier(expression) && !ts.isPropertyAccessExpression(expression)) return;
+    const symbol = this.scanner.symbolAt(expression);
+    if (!symbol || !(symbol.flags & ts.SymbolFlags.Class)) return;
+    const declaration = this.table[this.idOf(symbol)]!;
+    declaration.asValue ??= importBehind(this.scanner, expression);
+    declaration.asType ??= declaration.asValue;
+  }
+
+  #register(symbol: ts.Symbol): string {
+    const { ts, sources } = this.scanner;
+    const node =
+      symbol.declarations!.find((declaration) => !ts.isModuleDeclaration(declaration)) ??
+      symbol.declarations![0]!;
+    const file = node.getSourceFile();
+    const written = ts.getNameOfDeclaration(node);
+    const name = written && ts.isIdentifier(written) ? written.text : nameAfterFile(file.fileName);
+    const { module, qualified, isGlobal } = this.#surroundings(node, name);
+
+    const isOwn = sources.isOwn(file);
+    const inPackage = isOwn || isGlobal ? undefined : sources.packageOf(file);
+    const origin = isGlobal ? undefined : (module ?? inPackage?.name ?? sources.pathOf(file));
+    const prefix =
+      !module && inPackage && inPackage.name !== "prewire"
+        ? `${origin}/${withoutExtension(inPackage.path)}`
+        : origin;
+    const id = prefix === undefined ? qualified : `${prefix}#${qualified}`;
+
+    const exported = isOwn
+      ? memo(this.#exports, file, () => exportsOf(this.scanner, file)).get(symbol)
+      : undefined;
+    const asType = exported && { module: sources.pathOf(file), isPackage: false, path: exported.path };
+    const { Class, TypeAlias, Enum } = ts.SymbolFlags;
+    const kind =
+      symbol.flags & Class
+        ? "class"
+        : symbol.flags & TypeAlias
+          ? "alias"
+          : symbol.flags & Enum
+            ? "enum"
+            : "interface";
+    const isValue =
+      symbol.flags & ts.SymbolFlags.Value &&
+      !(symbol.flags & ts.SymbolFlags.ConstEnum) &&
+      !exported?.isTypeOnly;
+    const existsAtRunTime =
+      isValue && (file.isDeclarationFile || !this.scanner.hasModifier(node, ts.ModifierFlags.Ambient));
+    this.table[id] ??= { name, kind, origin, asType, asValue: existsAtRunTime ? asType : undefined };
+    if (!this.#symbols.has(id)) this.#symbols.set(id, symbol);
+    return id;
+  }
+
+  #surroundings(
+    node: ts.Node,
+    name: string,
+  ): { module: string | undefined; qualified: string; isGlobal: boolean } {
+    const { ts } = this.scanner;
+    let qualified = name;
+    for (let outer = node.parent; !ts.isSourceFile(outer); outer = outer.parent) {
+      if (ts.isModuleDeclaration(outer)) {
+        if (ts.isStringLiteral(outer.name))
+          return { module: outer.name.text.replace(/^node:/, ""), qualified, isGlobal: false };
+        if (outer.flags & ts.NodeFlags.GlobalAugmentation)
+          return { module: undefined, qualified, isGlobal: true };
+        qualified = `${outer.name.text}.${qualified}`;
+      } else if (ts.isFunctionLike(outer)) {
+        const holder =
+          ts.getNameOfDeclaration(outer) ?? ts.findAncestor(outer, ts.isVariableDeclaration)?.name;
+        qualified = `${holder?.getText() ?? ""}().${qualified}`;
+      }
+    }
+    return { module: undefined, qualified, isGlobal: !ts.isExternalModule(node.getSourceFile()) };
+  }
+}
+
+/** For `export default class {}`. */
+function nameAfterFile(fileName: string): string {
+  return capitalize(camelCase(withoutExtension(posix.basename(fileName)))) || "Default";
+}

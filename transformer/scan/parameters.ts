@@ -1,0 +1,72 @@
+import type ts from "typescript";
+import type { ParameterFacts } from "../model/facts.js";
+import type { Place } from "../model/problem.js";
+import { typeKey } from "../model/type-ref.js";
+import type { Scanner } from "./scanner.js";
+import type { Bindings } from "./type-reader.js";
+
+/** Reads a parameter or a field as an injection point. */
+export function readPoint(
+  scanner: Scanner,
+  node: ts.ParameterDeclaration | ts.PropertyDeclaration,
+  bindings: Bindings,
+  instantiated: () => ts.Type,
+): ParameterFacts {
+  const { ts } = scanner;
+  const type = scanner.types.declared(node.type, bindings, instantiated);
+  const isParameter = ts.isParameter(node);
+  return {
+    name: ts.isIdentifier(node.name) || ts.isStringLiteral(node.name) ? node.name.text : "",
+    place: scanner.placeOf(node.name),
+    type,
+    isOptional: node.questionToken !== undefined || node.initializer !== undefined,
+    isRest: isParameter && node.dotDotDotToken !== undefined,
+    annotations: isParameter ? scanner.annotations.of(node) : [],
+    getCalls: typeKey(type).includes("prewire#Provider<") ? findGetCalls(scanner, node) : [],
+  };
+}
+
+/** `signature` is the checker's view of `node` on the bean's own class, asked for only where a type is not written. */
+export function readParameters(
+  scanner: Scanner,
+  node: ts.SignatureDeclaration,
+  bindings: Bindings,
+  signature: () => ts.Signature | undefined,
+): ParameterFacts[] {
+  const { checker } = scanner;
+  return node.parameters
+    .filter((parameter) => parameter.name.getText() !== "this")
+    .map((parameter, index) =>
+      readPoint(scanner, parameter, bindings, () => {
+        const symbol = signature()?.parameters[index];
+        return symbol ? checker.getTypeOfSymbol(symbol) : checker.getTypeAtLocation(parameter);
+      }),
+    );
+}
+
+/** Where the class calls `get()` on a provider, under its own name or that of a field it is copied to. */
+function findGetCalls(scanner: Scanner, point: ts.ParameterDeclaration | ts.PropertyDeclaration): Place[] {
+  const { ts, checker } = scanner;
+  const holders = new Set<ts.Node | undefined>([point]);
+  const declarationOf = (node: ts.Expression): ts.Node | undefined =>
+    checker.getSymbolAtLocation(scanner.unwrap(node))?.valueDeclaration ?? node;
+  const reads: ts.PropertyAccessExpression[] = [];
+  const visit = (node: ts.Node): void => {
+    if (ts.isPropertyAccessExpression(node) && node.name.text === "get") reads.push(node);
+    if (
+      ts.isBinaryExpression(node) &&
+      node.operatorToken.kind === ts.SyntaxKind.EqualsToken &&
+      holders.has(declarationOf(node.right))
+    ) {
+      holders.add(declarationOf(node.left));
+    }
+    if (ts.isVariableDeclaration(node) && node.initializer && holders.has(declarationOf(node.initializer)))
+      holders.add(node);
+    ts.forEachChild(node, visit);
+  };
+  const owner = ts.findAncestor(point, ts.isClassLike);
+  if (owner) visit(owner);
+  return reads
+    .filter((read) => holders.has(declarationOf(read.expression)))
+    .map((read) => scanner.placeOf(read));
+}

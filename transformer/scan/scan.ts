@@ -1,0 +1,92 @@
+import type ts from "typescript";
+import type { Advisor, Feature } from "../feature.js";
+import { annotations, classIdsOf } from "../model/annotations.js";
+import type { DecoratorSpecs } from "../model/decorator-spec.js";
+import type { ClassFacts, Facts } from "../model/facts.js";
+import { CODES, type Report } from "../model/problem.js";
+import { compareText } from "../support/collections.js";
+import { memberName } from "./bean-calls.js";
+import { readClass } from "./classes.js";
+import { createAdvisor } from "./lookalikes.js";
+import { Scanner, type ScanInput } from "./scanner.js";
+
+export interface Scan {
+  readonly facts: Facts;
+  readonly advisor: Advisor;
+  /** Our decorators, by the compiler's file name: where each starts and ends. */
+  readonly decorators: ReadonlyMap<string, readonly (readonly [start: number, end: number])[]>;
+}
+
+/** The one stage that touches the compiler. */
+export function scan(
+  input: ScanInput,
+  features: readonly Feature[],
+  specs: DecoratorSpecs,
+  report: Report,
+): Scan {
+  const scanner = new Scanner(input, features, specs, report);
+  const { ts, sources, declarations } = scanner;
+  const nodes = sources.files.flatMap((file) => classesIn(scanner, file));
+
+  const wanted = new Set(nodes.filter((node) => hasOurDecorators(scanner, node)));
+  const classes: ClassFacts[] = [];
+  for (const node of wanted) {
+    const facts = readClass(scanner, node);
+    classes.push(facts);
+    for (const id of annotations(facts, "Import").flatMap(({ args }) => classIdsOf(args))) {
+      const imported = declarations.symbolOf(id)?.declarations?.find(ts.isClassLike);
+      if (imported) wanted.add(imported);
+    }
+  }
+  classes.sort((a, b) => compareText(a.place.file, b.place.file) || a.place.start - b.place.start);
+
+  const ranges = [...scanner.annotations.decorators].map(
+    ([file, decorators]) =>
+      [file.fileName, [...decorators].map((node) => [node.getStart(file), node.end] as const)] as const,
+  );
+  return {
+    facts: {
+      classes,
+      declarations: declarations.table,
+      files: sources.files.map((file) => sources.pathOf(file)),
+      importExtension: sources.importExtension(),
+    },
+    advisor: createAdvisor(scanner, nodes),
+    decorators: new Map(ranges),
+  };
+}
+
+function classesIn({ ts }: Scanner, file: ts.SourceFile): ts.ClassLikeDeclaration[] {
+  const found: ts.ClassLikeDeclaration[] = [];
+  // No recursion, since generated sources can nest expressions very deeply.
+  const pending: ts.Node[] = file.text.includes("class") ? [file] : [];
+  for (let node; (node = pending.pop());) {
+    if (ts.isClassLike(node)) found.push(node);
+    ts.forEachChild(node, (child) => void pending.push(child));
+  }
+  return found.sort((a, b) => a.pos - b.pos);
+}
+
+/** Reads every decorator in the class, so that each is checked and erased whether or not the class is a bean. */
+function hasOurDecorators(scanner: Scanner, node: ts.ClassLikeDeclaration): boolean {
+  const { ts } = scanner;
+  const isDecorated = (part: ts.Node): boolean => scanner.annotations.of(part).length > 0;
+  const decoratedMembers = node.members.filter(isDecorated);
+  const decoratedParameters = node.members.flatMap((member) =>
+    ts.isFunctionLike(member) ? member.parameters.filter(isDecorated) : [],
+  );
+  for (const member of decoratedMembers) {
+    const name = member.name!;
+    if (!ts.isPrivateIdentifier(name) && memberName(scanner, member) !== undefined) continue;
+    scanner.report({
+      code: CODES.unreachableMember,
+      place: scanner.placeOf(name),
+      problem: `The wiring cannot reach ${name.getText()}: ${ts.isPrivateIdentifier(name) ? "a #private member is visible only inside its class" : "its name is computed"}.`,
+      fix: "Give it a plain name; the `private` keyword is fine. A constructor can also take the value and store it there.",
+    });
+  }
+  return (
+    (isDecorated(node) || decoratedMembers.length + decoratedParameters.length > 0) &&
+    ts.isClassDeclaration(node)
+  );
+}

@@ -1,0 +1,120 @@
+import { dirname, relative, resolve } from "node:path";
+import type ts from "typescript";
+import type { Facts } from "../model/facts.js";
+import { closure, memo, sortedBy } from "../support/collections.js";
+import { hasWiringName, isGeneratedWiring, wiringFileOf } from "../support/paths.js";
+import type { ScanInput } from "./scanner.js";
+
+export interface PackageFile {
+  readonly name: string;
+  readonly dir: string;
+  /** Relative to the package. */
+  readonly path: string;
+}
+
+const slashed = (path: string): string => path.replaceAll("\\", "/");
+
+/** Which files are the project's own, and what they are called. */
+export class Sources {
+  /** The files to scan, by path. */
+  readonly files: readonly ts.SourceFile[];
+  readonly #paths = new Map<ts.SourceFile, string>();
+  readonly #packages = new Map<string, { name: string; dir: string } | undefined>();
+
+  constructor(readonly input: ScanInput) {
+    const { program } = input;
+    const own = program.getSourceFiles().filter((file) => !file.isDeclarationFile && this.isOwn(file));
+    const reachable = this.#reachable(own);
+    this.files = sortedBy(
+      reachable.filter((file) => !isWiring(file)),
+      (file) => this.pathOf(file),
+    );
+  }
+
+  pathOf(file: ts.SourceFile): string {
+    return memo(this.#paths, file, () => slashed(relative(this.input.projectDir, resolve(file.fileName))));
+  }
+
+  isOwn(file: ts.SourceFile): boolean {
+    const { program, projectDir } = this.input;
+    if (program.isSourceFileFromExternalLibrary(file) || program.isSourceFileDefaultLibrary(file))
+      return false;
+    return !file.isDeclarationFile || this.packageOf(file)?.dir === this.#packageAt(resolve(projectDir))?.dir;
+  }
+
+  packageOf(file: ts.SourceFile): PackageFile | undefined {
+    const found = this.#packageAt(dirname(resolve(file.fileName)));
+    return found && { ...found, path: slashed(relative(found.dir, resolve(file.fileName))) };
+  }
+
+  /** The specifiers of a file's import and export statements. */
+  specifiersIn(file: ts.SourceFile): ts.StringLiteral[] {
+    const { ts } = this.input;
+    return file.statements.flatMap((statement) => {
+      const specifier =
+        ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)
+          ? statement.moduleSpecifier
+          : undefined;
+      return specifier && ts.isStringLiteral(specifier) ? [specifier] : [];
+    });
+  }
+
+  /** The wiring follows the project's habit, since that is what its other tools can load. */
+  importExtension(): Facts["importExtension"] {
+    const specifiers = this.files.flatMap((file) => this.specifiersIn(file).map(({ text }) => text));
+    const relatives = specifiers.filter((specifier) => specifier.startsWith("."));
+    if (relatives.some((specifier) => /(?<!\.d)\.[cm]?tsx?$/.test(specifier)) && this.#allowsTsExtensions())
+      return "ts";
+    if (relatives.some((specifier) => /\.[cm]?jsx?$/.test(specifier))) return "js";
+    return relatives.some((specifier) => !/\.(?:json|css|svg|png|html)$/.test(specifier)) ? "none" : "js";
+  }
+
+  #allowsTsExtensions(): boolean {
+    const options = this.input.program.getCompilerOptions();
+    return Boolean(options.allowImportingTsExtensions ?? options.rewriteRelativeImportExtensions);
+  }
+
+  /** A file that only an old wiring still imports is no part of the project, as a clean build would show. */
+  #reachable(own: readonly ts.SourceFile[]): readonly ts.SourceFile[] {
+    const { program } = this.input;
+    const roots = program.getRootFileNames().flatMap((name) => program.getSourceFile(name) ?? []);
+    const rootSet = new Set(roots);
+    if (!own.some(isWiring) || own.every((file) => rootSet.has(file))) return own;
+    const checker = program.getTypeChecker();
+    const importsOf = (file: ts.SourceFile): ts.SourceFile[] =>
+      // The compiler's own list also holds dynamic imports and `import()` types.
+      ((file as { imports?: readonly ts.Node[] }).imports ?? [])
+        .filter((specifier) => specifier.pos >= 0)
+        .flatMap(
+          (specifier) => checker.getSymbolAtLocation(specifier)?.valueDeclaration?.getSourceFile() ?? [],
+        );
+    const rootOf = (wiring: ts.SourceFile): ts.SourceFile[] =>
+      own.filter((file) => wiringFileOf(file.fileName) === wiring.fileName);
+    const reached = closure(
+      roots.filter((file) => !isWiring(file)),
+      (file) => (isWiring(file) ? rootOf(file) : this.isOwn(file) ? importsOf(file) : []),
+    );
+    return own.filter((file) => reached.has(file));
+  }
+
+  #packageAt(dir: string): { name: string; dir: string } | undefined {
+    return memo(this.#packages, dir, () => {
+      const { ts } = this.input;
+      const manifest = `${dir}/package.json`;
+      const name: unknown =
+        ts.sys.fileExists(manifest) && ts.readConfigFile(slashed(manifest), ts.sys.readFile).config?.name;
+      if (typeof name === "string") return { name, dir };
+      // A package without a name still ends where its node_modules entry does.
+      const installedAs = /node_modules\/((?:@[^/]+\/)?[^/@]+)$/.exec(slashed(dir))?.[1];
+      return installedAs
+        ? { name: installedAs, dir }
+        : dirname(dir) === dir
+          ? undefined
+          : this.#packageAt(dirname(dir));
+    });
+  }
+}
+
+export function isWiring(file: ts.SourceFile): boolean {
+  return hasWiringName(file.fileName) && isGeneratedWiring(file.text);
+}

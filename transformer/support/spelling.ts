@@ -1,0 +1,20 @@
+import { distance } from "fastest-levenshtein";
+import { quote } from "./words.js";
+
+/** The candidates that `word` could be a misspelling of, the nearest first. */
+export function nearWords(word: string, candidates: Iterable<string>): string[] {
+  const limit = Math.max(1, Math.floor(word.length / 3));
+  const lower = word.toLowerCase();
+  return [...candidates]
+    .filter((candidate) => Math.abs(candidate.length - word.length) <= limit)
+    .map((candidate) => ({ candidate, edits: distance(lower, candidate.toLowerCase()) }))
+    .filter(({ edits }) => edits <= limit + (word.length > 3 ? 1 : 0))
+    .sort((left, right) => left.edits - right.edits)
+    .map(({ candidate }) => candidate);
+}
+
+/** ` Did you mean "x"?`, or nothing. */
+export function didYouMean(word: string, candidates: Iterable<string>): string {
+  const [nearest] = nearWords(word, candidates);
+  return nearest === undefined ? "" : ` Did you mean ${quote(nearest)}?`;
+}
