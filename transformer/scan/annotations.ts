@@ -22,9 +22,8 @@ export class AnnotationReader {
 
   /** Those written directly come first, so that they beat a stereotype's parts. */
   of(node: ts.Node): readonly Annotation[] {
-    const decorators = (node as ts.HasModifiers).modifiers?.filter((modifier): modifier is ts.Decorator =>
-      this.scanner.ts.isDecorator(modifier),
-    );
+    const { modifiers } = node as { modifiers?: readonly ts.ModifierLike[] };
+    const decorators = modifiers?.filter(this.scanner.ts.isDecorator);
     if (!decorators?.length) return NONE;
     return memo(this.#read, node, () => {
       const written = decorators.flatMap((decorator) => this.#readDecorator(decorator) ?? []);
