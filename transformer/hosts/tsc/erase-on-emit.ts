@@ -1,0 +1,40 @@
+import { createHash } from "node:crypto";
+import type ts from "typescript";
+import type { Outcome } from "../../model/outcome.js";
+import type { Compiler } from "../../scan/scanner.js";
+import { withoutDecorators } from "./erase-decorators.js";
+import { withoutUnusedImports } from "./erase-imports.js";
+import { setVersion, versionOf } from "./internals.js";
+
+const VERSION_MARK = "+prewire.";
+
+/** Makes the program emit its JavaScript without our decorators. */
+export function eraseOnEmit(ts: Compiler, program: ts.Program, decorators: Outcome["decorators"]): void {
+  const erase: ts.TransformerFactory<ts.SourceFile> = (context) => (file) => {
+    const ranges = decorators.get(file.fileName);
+    return ranges?.length
+      ? withoutUnusedImports(ts, context, withoutDecorators(ts, context, file, ranges))
+      : file;
+  };
+  const { emit } = program;
+  program.emit = (file, writeFile, token, onlyDeclarations, transformers, ...rest) => {
+    const before = [...(transformers?.before ?? []), erase];
+    return emit(file, writeFile, token, onlyDeclarations, { ...transformers, before }, ...rest);
+  };
+  versionByErasure(program, decorators);
+}
+
+/**
+ * Whether a decorator is ours is decided in other files, and plain `tsc` may have made the last build.
+ * An incremental build would miss both, so what is erased becomes part of a file's version.
+ */
+function versionByErasure(program: ts.Program, decorators: Outcome["decorators"]): void {
+  for (const file of program.getSourceFiles()) {
+    // In watch mode a file outlives its program, and still bears the last mark.
+    const version = versionOf(file)?.split(VERSION_MARK)[0];
+    if (version === undefined) continue;
+    const ranges = decorators.get(file.fileName);
+    const mark = ranges && createHash("sha256").update(ranges.join()).digest("hex").slice(0, 12);
+    setVersion(file, mark ? version + VERSION_MARK + mark : version);
+  }
+}

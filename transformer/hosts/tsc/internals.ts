@@ -1,0 +1,42 @@
+// What the plugin needs of the compiler beyond its published types. TypeScript 5.9 and 6.0 have all of it.
+import type ts from "typescript";
+
+/** What an incremental build compares to tell whether a file has changed. */
+export const versionOf = (file: ts.SourceFile): string | undefined => (file as { version?: string }).version;
+
+export function setVersion(file: ts.SourceFile, version: string): void {
+  Object.assign(file, { version });
+}
+
+/** A stand-in for a second copy of a package, which belongs to the program that made it. */
+export const isRedirect = (file: ts.SourceFile): boolean =>
+  (file as { redirectInfo?: unknown }).redirectInfo !== undefined;
+
+interface InternalProgram extends ts.Program {
+  getCommonSourceDirectory(): string;
+  getResolvedModule?(
+    file: ts.SourceFile,
+    specifier: string,
+    mode: ts.ResolutionMode,
+  ): ts.ResolvedModuleWithFailedLookupLocations | undefined;
+}
+
+export const resolvedModuleOf = (
+  program: ts.Program,
+  file: ts.SourceFile,
+  specifier: string,
+  mode: ts.ResolutionMode,
+): ts.ResolvedModuleWithFailedLookupLocations | undefined =>
+  (program as InternalProgram).getResolvedModule?.(file, specifier, mode);
+
+/** The folder that `outDir` mirrors. */
+export const sourceRootOf = (program: ts.Program): string =>
+  (program as InternalProgram).getCommonSourceDirectory();
+
+interface InternalContext extends ts.TransformationContext {
+  getEmitResolver(): { isReferencedAliasDeclaration(node: ts.Node): boolean };
+}
+
+/** Whether the source, as it was written, uses an imported name as a value. */
+export const isUsedAsValue = (context: ts.TransformationContext, binding: ts.Node): boolean =>
+  (context as InternalContext).getEmitResolver().isReferencedAliasDeclaration(binding);

@@ -1,0 +1,52 @@
+import { dirname, resolve } from "node:path";
+import type ts from "typescript";
+import type { Compiler } from "../../scan/scanner.js";
+import { runBuild } from "../shared/build.js";
+import { printDiagnostics, toDiagnostics } from "../shared/diagnostics.js";
+import { eraseOnEmit } from "./erase-on-emit.js";
+import { retireStaleOutput } from "./stale-output.js";
+import { withWiring } from "./with-wiring.js";
+
+/** A program comes by twice when another plugin has built it anew. */
+const finished = new WeakSet<ts.Program>();
+
+/** The ts-patch program transformer: it wires, checks and erases. */
+export function transformProgram(
+  original: ts.Program,
+  host: ts.CompilerHost | undefined,
+  _config?: unknown,
+  extras?: { readonly ts: Compiler },
+): ts.Program {
+  if (!extras || (typeof host?.getSourceFile !== "function" && host !== undefined))
+    throw new Error(
+      'Prewire: add "transformProgram": true to the "prewire/transformer" entry in the tsconfig.',
+    );
+  if (finished.has(original)) return original;
+
+  const { ts } = extras;
+  const { configFilePath } = original.getCompilerOptions();
+  const projectDir = resolve(typeof configFilePath === "string" ? dirname(configFilePath) : ".");
+  const before = { ts, program: original, projectDir };
+  const build = runBuild(before);
+  const program = withWiring(before, host, build);
+  const after = { ts, program, projectDir };
+
+  const diagnostics = toDiagnostics(after, [...build.problems, ...retireStaleOutput(before, program, build)]);
+  const isError = ({ category }: ts.Diagnostic): boolean => category === ts.DiagnosticCategory.Error;
+  // The compiler fails on any diagnostic, whatever its category, so warnings go round it.
+  printDiagnostics(
+    ts,
+    diagnostics.filter((diagnostic) => !isError(diagnostic)),
+  );
+  failWith(program, diagnostics.filter(isError));
+  eraseOnEmit(ts, program, build.decorators);
+  finished.add(program);
+  return program;
+}
+
+/** Global diagnostics are the only kind that no mode caches or skips. */
+function failWith(program: ts.Program, errors: readonly ts.Diagnostic[]): void {
+  if (errors.length === 0) return;
+  const { getGlobalDiagnostics } = program;
+  program.getGlobalDiagnostics = (token) => [...getGlobalDiagnostics(token), ...errors];
+}
