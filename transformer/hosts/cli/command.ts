@@ -1,0 +1,37 @@
+export const EXIT = { ok: 0, faultyProject: 1, wrongCall: 2 } as const;
+
+export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
+
+export interface Option {
+  readonly summary: string;
+  readonly short?: string;
+  /** What the help calls the option's value. An option without one is a flag. */
+  readonly value?: string;
+}
+
+/** One use of a command. */
+export interface Call {
+  readonly options: Readonly<Record<string, string | boolean | undefined>>;
+  readonly operands: readonly string[];
+}
+
+export interface Command {
+  readonly summary: string;
+  readonly options: Readonly<Record<string, Option>>;
+  /** What the help calls each operand. */
+  readonly operands?: readonly string[];
+  /** Late, so that the help and a wrong call do not wait for the compiler to load. */
+  load(): Promise<{ run(call: Call): ExitCode | Promise<ExitCode> }>;
+}
+
+/** Ends a command with one line and no stack. */
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    readonly exitCode: ExitCode,
+  ) {
+    super(message);
+  }
+}
+
+export const wrongCall = (message: string): Refusal => new Refusal(`prewire: ${message}`, EXIT.wrongCall);

@@ -1,0 +1,41 @@
+import type { Command, Option } from "./command.js";
+import { COMMANDS, GENERAL_OPTIONS } from "./commands.js";
+
+type Row = readonly [term: string, summary: string];
+
+const EXIT_CODES = "Exit codes: 0 when all is well, 1 for a fault in the project, 2 for a wrong call.";
+
+export function generalHelp(): string {
+  const commands = Object.entries(COMMANDS);
+  const options = Object.assign({}, ...commands.map(([, command]) => command.options), GENERAL_OPTIONS);
+  return page(
+    "Usage: prewire <command> [options]",
+    table(
+      "Commands",
+      commands.map(([name, { summary }]) => [name, summary]),
+    ),
+    table("Options", optionRows(options)),
+  );
+}
+
+export function commandHelp(name: string, { summary, options, operands = [] }: Command): string {
+  return page(
+    ["Usage: prewire", name, ...operands.map((operand) => `<${operand}>`), "[options]"].join(" "),
+    `${summary}.`,
+    table("Options", optionRows({ ...options, ...GENERAL_OPTIONS })),
+  );
+}
+
+const page = (...sections: string[]): string => `${[...sections, EXIT_CODES].join("\n\n")}\n`;
+
+function optionRows(options: Readonly<Record<string, Option>>): Row[] {
+  return Object.entries(options).map(([name, { short, value, summary }]) => [
+    `${short ? `-${short}, ` : "    "}--${name}${value ? ` <${value}>` : ""}`,
+    summary,
+  ]);
+}
+
+function table(title: string, rows: readonly Row[]): string {
+  const width = Math.max(...rows.map(([term]) => term.length));
+  return [`${title}:`, ...rows.map(([term, summary]) => `  ${term.padEnd(width)}  ${summary}`)].join("\n");
+}

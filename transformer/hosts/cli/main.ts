@@ -1,0 +1,32 @@
+import { createRequire } from "node:module";
+import { readArguments } from "./arguments.js";
+import { EXIT, Refusal, type ExitCode } from "./command.js";
+import { commandHelp, generalHelp } from "./help.js";
+
+export async function main(args: readonly string[]): Promise<ExitCode> {
+  try {
+    return await dispatch(args);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    process.stderr.write(`${error.message}\n`);
+    return error.exitCode;
+  }
+}
+
+async function dispatch(args: readonly string[]): Promise<ExitCode> {
+  const { name, command, ...call } = readArguments(args);
+  if (call.options.help) {
+    process.stdout.write(name && command ? commandHelp(name, command) : generalHelp());
+    return EXIT.ok;
+  }
+  if (call.options.version) {
+    const { version } = createRequire(import.meta.url)("../../../../package.json") as { version: string };
+    process.stdout.write(`${version}\n`);
+    return EXIT.ok;
+  }
+  if (!command) {
+    process.stderr.write(generalHelp());
+    return EXIT.wrongCall;
+  }
+  return (await command.load()).run(call);
+}

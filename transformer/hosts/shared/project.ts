@@ -1,0 +1,55 @@
+// For hosts that are not run by a compiler. The plugin never loads this file.
+import { dirname, resolve } from "node:path";
+import { getLibFiles, libFolderInMemoryPath } from "@ts-morph/common";
+import { ts as morphCompiler } from "ts-morph";
+import type { CompilerHost, CompilerOptions, Diagnostic, ParsedCommandLine } from "typescript";
+import type { Compiler, ScanInput } from "../../scan/scanner.js";
+
+/** ts-morph's own TypeScript, so that a project may have any other, or none. */
+export const bundledCompiler = morphCompiler as unknown as Compiler;
+
+const ts = bundledCompiler;
+
+/** An option that this compiler does not know may be right for the project's own, which will check it. */
+const UNKNOWN_OPTION = new Set([5023, 5025]);
+
+/** Reads a tsconfig. Every fault, of syntax too, is in `errors`. */
+export function parseConfig(path: string): ParsedCommandLine {
+  const fatal: Diagnostic[] = [];
+  const config = ts.getParsedCommandLineOfConfigFile(path.replaceAll("\\", "/"), undefined, {
+    ...ts.sys,
+    onUnRecoverableConfigFileDiagnostic: (diagnostic) => fatal.push(diagnostic),
+  });
+  if (!config) return { options: {}, fileNames: [], errors: fatal };
+  const errors = ts.getConfigFileParsingDiagnostics(config).filter(({ code }) => !UNKNOWN_OPTION.has(code));
+  return { ...config, errors };
+}
+
+export function loadProject({ options, fileNames, projectReferences }: ParsedCommandLine): ScanInput {
+  // Before TypeScript 6 every installed @types package was global, and a project may count on that.
+  options.types ??= ["*"];
+  const program = ts.createProgram({
+    rootNames: fileNames,
+    options,
+    projectReferences,
+    host: createHost(options),
+  });
+  return { ts, program, projectDir: resolve(dirname(options.configFilePath as string)) };
+}
+
+/** This compiler's `lib.*.d.ts` files are in memory. */
+function createHost(options: CompilerOptions): CompilerHost {
+  const libraries = new Map(
+    getLibFiles().map(({ fileName, text }) => [`${libFolderInMemoryPath}/${fileName}`, text]),
+  );
+  const host = ts.createCompilerHost(options);
+  const { readFile, fileExists } = host;
+  // The host's own `getSourceFile` reads through the host, so this object is changed, not copied.
+  return Object.assign(host, {
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
+    getDefaultLibLocation: () => libFolderInMemoryPath,
+    getDefaultLibFileName: () => `${libFolderInMemoryPath}/${ts.getDefaultLibFileName(options)}`,
+    readFile: (name: string) => libraries.get(name) ?? readFile(name),
+    fileExists: (name: string) => libraries.has(name) || fileExists(name),
+  });
+}
