@@ -1,0 +1,67 @@
+import js from "@eslint/js";
+import { defineConfig, globalIgnores } from "eslint/config";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+const CORE_STAGES = "transformer/{model,scan,define,resolve,rules,plan,emit}";
+
+const TRANSFORMER = {
+  regex: "(^|/)transformer(/|$)",
+  message: "The runtime imports nothing of the transformer.",
+};
+const PACKAGES = { regex: "^[^.]", message: "The runtime's core imports no package and no Node module." };
+const FEATURES = { regex: "(^|/)features(/|\\.js$|$)", message: "The core stages import no feature." };
+
+/**
+ * Bans imports in every form: `no-restricted-imports` alone misses `import()`, as a call and as a type.
+ * @param {string[]} folders
+ * @param {{ regex: string, message: string }[]} patterns
+ * @returns {import("eslint").Linter.Config}
+ */
+function boundary(folders, patterns) {
+  const importCalls = patterns.map(({ regex, message }) => ({
+    selector: `:matches(ImportExpression, TSImportType)[source.value=/${regex.replaceAll("/", "\\x2F")}/]`,
+    message,
+  }));
+  return {
+    files: folders.map((folder) => `${folder}/**/*.{ts,cts,mts}`),
+    rules: {
+      "no-restricted-imports": ["error", { patterns }],
+      "no-restricted-syntax": ["error", ...importCalls],
+    },
+  };
+}
+
+// No rule needs type information, which keeps the run short; `npm run typecheck` covers types.
+export default defineConfig(
+  globalIgnores(["**/dist/", "**/.work/", "test/**/{fixture,fixtures,*-fixtures}/"]),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      eqeqeq: ["error", "always", { null: "ignore" }],
+      "no-eval": "error",
+      "no-new-func": "error",
+      "prefer-const": ["error", { destructuring: "all", ignoreReadBeforeAssign: true }],
+      "@typescript-eslint/no-empty-object-type": ["error", { allowInterfaces: "always" }],
+      "@typescript-eslint/no-unused-vars": [
+        "error",
+        { argsIgnorePattern: "^_", varsIgnorePattern: "^_", ignoreRestSiblings: true },
+      ],
+    },
+  },
+  { files: ["**/*.{cts,cjs}"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  {
+    files: ["test/**/*.js"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        { selector: "CallExpression[callee.property.name='only']", message: "only() hides the other tests." },
+      ],
+    },
+  },
+  boundary(["runtime"], [TRANSFORMER]),
+  boundary(["runtime/{core,factory}"], [TRANSFORMER, PACKAGES]),
+  boundary([CORE_STAGES], [FEATURES]),
+);

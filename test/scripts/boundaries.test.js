@@ -1,0 +1,36 @@
+import { ESLint } from "eslint";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { ROOT } from "../../scripts/support/paths.js";
+
+const eslint = new ESLint({ cwd: ROOT });
+const FORMS = [
+  (from) => `import "${from}";`,
+  (from) => `export type { A } from "${from}";`,
+  (from) => `export const a = import("${from}");`,
+  (from) => `export type A = import("${from}").A;`,
+];
+
+const CASES = [
+  ["runtime/environment/a.ts", "../../transformer/compile.js", "nothing of the transformer"],
+  ["runtime/core/a.ts", "../../transformer/compile.js", "nothing of the transformer"],
+  ["runtime/core/a.ts", "node:fs", "no package"],
+  ["runtime/factory/a.ts", "yaml", "no package"],
+  ["transformer/emit/a.ts", "../features/index.js", "no feature"],
+  ["runtime/factory/a.ts", "../core/errors.js"],
+  ["runtime/environment/a.ts", "node:fs"],
+  ["transformer/emit/a.ts", "../feature.js"],
+  ["transformer/compile.ts", "./features/index.js"],
+];
+
+for (const [filePath, from, objection] of CASES) {
+  test(`${filePath} ${objection ? "may not" : "may"} import ${from}`, async () => {
+    for (const form of FORMS) {
+      const [{ messages }] = await eslint.lintText(form(from), { filePath });
+      assert.is(messages.length, objection ? 1 : 0, form(from));
+      if (objection) assert.match(messages[0].message, objection);
+    }
+  });
+}
+
+test.run();
