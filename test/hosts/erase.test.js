@@ -1,0 +1,123 @@
+import assert from "node:assert/strict";
+import { pathToFileURL } from "node:url";
+import { test } from "uvu";
+import { transform } from "./in-process.js";
+import { Workspace } from "./workspace.js";
+
+const FILES = {
+  "src/other.ts": `
+    export const seen: string[] = [];
+    export function Component(...args: any[]): any { seen.push(args[1]?.name ?? args[1] ?? "class"); }
+    export interface Shape {}`,
+  "src/stereotypes.ts": `
+    import { Service, stereotype } from "prewire";
+    import { seen } from "./other.js";
+    seen.push("loaded");
+    export const Task = stereotype("Task", Service);`,
+  "src/plain.ts": `// The licence.
+
+    import { Autowired, Bean, Component as Part, Configuration, Value, type Provider } from "prewire";
+    import * as prewire from "prewire";
+    /** The comment. */
+    @Part export class Clock {}
+    @prewire.Service("named") export class Named {
+      @Autowired declare clock: Clock;
+      @Value("\${size:1}") size!: number;
+      constructor(readonly clocks: Provider<Clock>, readonly text: Value<"\${text:a}">) {}
+    }
+    export namespace Inner {
+      export const one = 1;
+      @Configuration export class Config { @Bean date(): Date { return new Date(one); } }
+    }
+    @Part export default class {}`,
+  "src/mixed.ts": `
+    import { Bean, Configuration, ContextError, BeanCreationError, type Provider } from "prewire";
+    import { Component, seen, type Shape } from "./other.js";
+    import { Task } from "./stereotypes.js";
+    @Task export class Job {}
+    @Component @Configuration export class Config {
+      static self() { return Config; }
+      @Bean @Component shape(_jobs: Provider<Job>): Shape { return {}; }
+      fail(error: BeanCreationError) { return error; }
+    }
+    export const kept = { ContextError, seen };`,
+};
+
+function emitted(files, settings) {
+  const workspace = new Workspace(files, settings);
+  const { program, errors } = transform(workspace);
+  assert.deepEqual(errors, []);
+  program.emit();
+  return workspace;
+}
+
+const load = (workspace, file) => import(pathToFileURL(workspace.path(file)));
+
+const LEGACY = { experimentalDecorators: true };
+const METADATA = { ...LEGACY, emitDecoratorMetadata: true };
+
+for (const [type, options] of [
+  ["module", {}],
+  ["module", { verbatimModuleSyntax: true }],
+  ["module", METADATA],
+  ["commonjs", { isolatedModules: true }],
+  ["commonjs", LEGACY],
+  ["commonjs", METADATA],
+]) {
+  test(`ours go and others stay: ${type} ${Object.keys(options).join(" ")}`, async () => {
+    // Standard decorators cannot stand on a `declare` field.
+    const plainSource = options.experimentalDecorators
+      ? FILES["src/plain.ts"]
+      : FILES["src/plain.ts"].replace("@Autowired declare", "declare");
+    const workspace = emitted({ ...FILES, "src/plain.ts": plainSource }, { type, options });
+
+    const text = workspace.read("dist/plain.js");
+    assert.doesNotMatch(text, /prewire|decorate|metadata|@/i);
+    assert.match(text, /The licence[^]*The comment/);
+    const plain = await load(workspace, "dist/plain.js");
+    assert.deepEqual({ ...new plain.Named(1, "b") }, { clocks: 1, text: "b", size: undefined });
+    assert.equal(new plain.Inner.Config().date().getTime(), 1);
+
+    const mixed = await load(workspace, "dist/mixed.js");
+    assert.doesNotMatch(workspace.read("dist/mixed.js"), /Configuration|\bBean\b|Provider/);
+    assert.deepEqual(mixed.kept.seen, [
+      "loaded",
+      "shape",
+      options.experimentalDecorators ? "class" : "Config",
+    ]);
+    assert.equal(mixed.kept.ContextError.name, "ContextError");
+    assert.equal(mixed.Config.self(), mixed.Config);
+  });
+}
+
+test("parameter decorators go, and their properties stay", async () => {
+  const source = `
+    import { Component, Qualifier, Value } from "prewire";
+    @Component export class Sized {
+      constructor(@Value("\${size:1}") readonly size: number, @Qualifier("date") private date?: Date) {}
+    }`;
+  const workspace = emitted({ "src/sized.ts": source }, { options: METADATA });
+  assert.doesNotMatch(workspace.read("dist/sized.js"), /prewire|__param|__decorate/);
+  const { Sized } = await load(workspace, "dist/sized.js");
+  assert.deepEqual({ ...new Sized(2, 3) }, { size: 2, date: 3 });
+});
+
+test("an import stays for an export, a base class or another decorator's metadata", async () => {
+  const source = `
+    import { BeanCreationError, Component, ContextError, Lazy } from "prewire";
+    const other = (..._args: unknown[]) => {};
+    @Component @Lazy export class Handler { @other handle(_error: BeanCreationError) {} }
+    export class Failure extends ContextError {}
+    export { Lazy };`;
+  const workspace = emitted({ "src/kept.ts": source }, { options: METADATA });
+  assert.match(workspace.read("dist/kept.js"), /import \{ BeanCreationError, ContextError, Lazy \} from/);
+  assert.deepEqual(Object.keys(await load(workspace, "dist/kept.js")), ["Failure", "Handler", "Lazy"]);
+});
+
+test("import = require goes too", () => {
+  const source = 'import prewire = require("prewire");\n@prewire.Component class Part {}\nexport = Part;';
+  const settings = { type: "commonjs", options: { verbatimModuleSyntax: true } };
+  assert.doesNotMatch(emitted({ "src/part.ts": source }, settings).read("dist/part.js"), /prewire/);
+});
+
+test.run();
