@@ -2,6 +2,7 @@ import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
+import { suitesRun } from "./scripts/lint/suites-run.js";
 
 const CORE_STAGES = "transformer/{model,scan,define,resolve,rules,plan,emit}";
 
@@ -53,8 +54,10 @@ export default defineConfig(
   },
   { files: ["**/*.{cts,cjs}"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
-    files: ["test/**/*.js"],
+    files: ["test/**/*.test.js"],
+    plugins: { uvu: { rules: { "suites-run": suitesRun } } },
     rules: {
+      "uvu/suites-run": "error",
       "no-restricted-syntax": [
         "error",
         { selector: "CallExpression[callee.property.name='only']", message: "only() hides the other tests." },

@@ -33,4 +33,15 @@ for (const [filePath, from, objection] of CASES) {
   });
 }
 
+test("a test file may not forget one of its suites, or hide tests with only()", async () => {
+  const rulesBrokenBy = async (body) => {
+    const text = `import { suite } from "uvu"; const a = suite(), b = suite(); ${body}`;
+    const [{ messages }] = await eslint.lintText(text, { filePath: "test/a.test.js" });
+    return messages.map(({ ruleId }) => ruleId);
+  };
+  assert.equal(await rulesBrokenBy("a(); b(); a.run(); b.run();"), []);
+  assert.equal(await rulesBrokenBy("a(); b(); a.run();"), ["uvu/suites-run"]);
+  assert.equal(await rulesBrokenBy("a.only(); a.run(); b.run();"), ["no-restricted-syntax"]);
+});
+
 test.run();

@@ -1,0 +1,46 @@
+import type { Logger } from "pino";
+import { Service, type Qualified } from "prewire";
+import type { ProductRepository } from "../catalog/product.js";
+import type { Cashier } from "../payments/cashier.js";
+import type { Clock } from "../platform/time-config.js";
+import type { PriceCalculator } from "../pricing/price-calculator.js";
+import type { Basket } from "./basket.js";
+import type { OrderRule } from "./order-rules.js";
+import { OrderRefused, type Customer, type OrderRepository, type PlacedOrder } from "./order.js";
+
+@Service
+export class OrderService {
+  constructor(
+    private readonly orders: OrderRepository,
+    private readonly products: ProductRepository,
+    private readonly rules: readonly OrderRule[],
+    private readonly prices: PriceCalculator,
+    private readonly cashier: Cashier,
+    private readonly clock: Clock,
+    private readonly audit: Qualified<Logger, "auditLog">,
+  ) {}
+
+  async place(customer: Customer, { lines }: Basket): Promise<PlacedOrder> {
+    for (const rule of this.rules) {
+      const objection = rule.objectionTo(lines);
+      if (objection) throw new OrderRefused(objection);
+    }
+    for (const { product, quantity } of lines) await this.products.takeFromStock(product.sku, quantity);
+
+    const cents = this.prices.totalOf(lines);
+    const order = {
+      customer: customer.name,
+      lines: lines.map(({ product, quantity }) => ({ sku: product.sku, quantity })),
+      cents,
+      payment: this.cashier.collect(customer, cents),
+      placedAt: this.clock(),
+    };
+    const id = await this.orders.add(order);
+    this.audit.info({ order: id, cents }, "order placed");
+    return { id, ...order };
+  }
+
+  list(): Promise<PlacedOrder[]> {
+    return this.orders.findAll();
+  }
+}
