@@ -16,6 +16,7 @@
  *   wirings      { "src/app.wiring.ts": text }; `wiring` is the first
  *   index        the parsed index, or undefined
  *   typeErrors() the compiler's errors in the sources and the wiring, as "file(line,col): TSnnnn text"
+ *   read(file)   a file of the project; what is emitted is under out/
  *   load(file?)  emits JavaScript and imports that source; src/app.ts by default
  *   createContext(options?, root?)  `root` is the root's file, needed only among several
  *
@@ -114,6 +115,10 @@ class Project {
     });
   }
 
+  read(file) {
+    return ts.sys.readFile(join(this.dir, file));
+  }
+
   load(file = "src/app.ts") {
     if (!this.#isEmitted) {
       const before = this.#options.erase === false ? [] : [withoutDecorators(this.outcome.decorators)];
@@ -146,7 +151,7 @@ class Project {
 
   #describe(problem) {
     const { file, start, length } = problem.place;
-    const source = ts.sys.readFile(join(this.dir, file)) ?? "";
+    const source = this.read(file) ?? "";
     const lines = source.slice(0, start).split("\n");
     return {
       code: problem.code,
