@@ -4,5 +4,7 @@ export { beanMethods, shareBeans } from "./core/configuration.js";
 export { startContext, type ClassRow, type Container, type OriginRow } from "./core/container.js";
 export type { ApplicationContext, ContextOptions } from "./core/context.js";
 export { definePrototype, overridesOf } from "./core/prototypes.js";
-export { providedBean } from "./core/provided.js";
+export { providedBean, withFields } from "./core/provided.js";
 export { BeanFactory } from "./factory/bean-factory.js";
+export { toBoolean, toNumber, toText } from "./environment/converters.js";
+export { optionalSetting, readSettings, setting } from "./environment/settings.js";

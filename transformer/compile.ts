@@ -1,5 +1,54 @@
+import { defineApplication } from "./define/application.js";
+import { Components } from "./define/components.js";
+import { decoratorSpecs } from "./define/decorators.js";
+import { checkPlacement } from "./define/placement.js";
+import { emitIndex } from "./emit/index-file.js";
+import { emitFailedWiring, emitWiring } from "./emit/wiring.js";
+import { FEATURES } from "./features/index.js";
 import type { Outcome } from "./model/outcome.js";
+import type { Problem, Report } from "./model/problem.js";
+import { planWiring } from "./plan/plan.js";
+import { resolveGraph } from "./resolve/graph.js";
+import { CORE_RULES } from "./rules/index.js";
+import { scan } from "./scan/scan.js";
 import type { ScanInput } from "./scan/scanner.js";
+import { compareText, uniqueBy } from "./support/collections.js";
+import { wiringFileOf } from "./support/paths.js";
 
-/** The one analyser behind every host. */
-export declare function compile(input: ScanInput): Outcome;
+const SPECS = decoratorSpecs(FEATURES);
+const RULES = [...CORE_RULES, ...FEATURES.flatMap((feature) => feature.rules ?? [])];
+
+/** The analyser: every host calls this, and so writes the same bytes. */
+export function compile(input: ScanInput): Outcome {
+  const found: Problem[] = [];
+  const report: Report = (problem) => void found.push(problem);
+
+  const { facts, advisor, decorators } = scan(input, FEATURES, SPECS, report);
+  const components = new Components(facts, SPECS);
+  checkPlacement(components, report);
+  const graphs = components.roots.map((root) =>
+    resolveGraph(defineApplication(root, components, FEATURES, report)),
+  );
+  for (const graph of graphs) for (const rule of RULES) rule(graph, advisor).forEach(report);
+
+  const problems = eachOnce(found);
+  const isOk = problems.every((problem) => problem.isWarning);
+  const wirings = graphs.map((graph) => {
+    const contributions = FEATURES.flatMap((feature) => feature.wire?.(graph) ?? []);
+    const rootFile = graph.root.place.file;
+    const text = isOk ? emitWiring(planWiring(graph), contributions) : emitFailedWiring(graph, contributions);
+    return { file: wiringFileOf(rootFile), rootFile, text };
+  });
+  const index = isOk ? emitIndex(components, graphs, FEATURES) : undefined;
+  return { problems, isOk, wirings, index, decorators };
+}
+
+/** Roots share components and subclasses share members, so a fault can be found several times. */
+function eachOnce(problems: readonly Problem[]): Problem[] {
+  return uniqueBy(
+    problems,
+    ({ code, place, problem }) => `${code} ${place.file} ${place.start} ${problem}`,
+  ).sort(
+    (left, right) => compareText(left.place.file, right.place.file) || left.place.start - right.place.start,
+  );
+}

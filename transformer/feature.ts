@@ -65,6 +65,7 @@ export interface Feature {
   /** Adds beans, or adds steps to them. */
   define?(application: Application, report: Report): void;
   readonly rules?: readonly Rule[];
+  /** Also called for a graph with faults, whose wiring keeps only the types. */
   wire?(graph: Graph): Contribution | undefined;
   /** Entries for the root's part of the index. */
   index?(graph: Graph): Readonly<Record<string, unknown>> | undefined;

@@ -34,11 +34,15 @@ const refuse = (message: string): never => {
  * Runs a wiring and returns its context. The two tables are functions, so that they cost nothing
  * until a lookup by class or an error needs them.
  */
-export async function startContext<Beans, Context>(
-  options: { readonly overrides?: object | undefined },
+export async function startContext<
+  Beans,
+  Options extends { readonly overrides?: object | undefined },
+  Context,
+>(
+  options: Options,
   classes: () => ClassRow[],
   origins: () => OriginRow[],
-  wire: (container: Container<Beans>) => unknown,
+  wire: (container: Container<Beans>, options: Options) => unknown,
 ): Promise<Context> {
   const beans: Record<string, unknown> = Object.create(null);
   const closers: Container["closers"] = [];
@@ -98,13 +102,13 @@ export async function startContext<Beans, Context>(
   } as unknown as ApplicationContext;
   const container: Container = { beans, context, closers, failure };
 
-  for (const [name, standIn] of Object.entries(options.overrides ?? {})) {
+  for (const [name, standIn] of Object.entries(options?.overrides ?? {})) {
     if (!originOf(name)) refuse(`No bean is named "${name}".`);
     if (standIn != null) beans[name] = standIn;
   }
 
   try {
-    await wire(container as Container<Beans>);
+    await wire(container as Container<Beans>, options);
     return context as Context;
   } catch (cause) {
     // Straight-line wiring builds in the table's order, so the first bean missing is the one that threw.

@@ -11,3 +11,6 @@ export function providedBean<Provided, Name extends keyof Provided & string>(
     `Bean "${name}" is @Provided. Pass it as createContext({ provided: { ${name}: ... } }).`,
   );
 }
+
+/** Sets fields whatever their modifiers, and keeps the object's type. */
+export const withFields = <T extends object>(bean: T, fields: object): T => Object.assign(bean, fields);

@@ -43,7 +43,10 @@ test("getBeansOfType is in the order of collections, without aliases", async () 
 
 test("containsBean builds nothing; reading a lazy bean builds it once", async () => {
   const { context, log, Heavy } = await fresh();
-  assert.deepEqual(["heavy", "job", "session", "plastic", "nope"].map((name) => context.containsBean(name)), [true, true, true, true, false]);
+  assert.deepEqual(
+    ["heavy", "job", "session", "plastic", "nope"].map((name) => context.containsBean(name)),
+    [true, true, true, true, false],
+  );
   assert.deepEqual(log, ["card"]);
   assert.equal(context.getBean(Heavy), context.beans.heavy);
   assert.deepEqual(log, ["card", "heavy"]);
@@ -62,7 +65,8 @@ test("an override reaches every dependant, and the original is never built", asy
   const card = { id: "fake" };
   const { context, log, Card } = await fresh({ overrides: { card } });
   const { till, job, plastic } = context.beans;
-  for (const bean of [till.pay, till.all[1], till.later.get(), job.pay, plastic, context.getBean(Card)]) assert.equal(bean, card);
+  for (const bean of [till.pay, till.all[1], till.later.get(), job.pay, plastic, context.getBean(Card)])
+    assert.equal(bean, card);
   assert.deepEqual(log, ["job"]);
 });
 
@@ -119,7 +123,11 @@ test("the context is typed", () => {
     }`);
 });
 
-for (const [kind, decorator] of [["singleton", ""], ["lazy bean", "@Lazy"], ["prototype", '@Scope("prototype")']]) {
+for (const [kind, decorator] of [
+  ["singleton", ""],
+  ["lazy bean", "@Lazy"],
+  ["prototype", '@Scope("prototype")'],
+]) {
   test(`a ${kind} that throws fails start-up with its name, file, path and cause`, async () => {
     const failing = verified(`
       @Component export class Top { constructor(db: Db) {} }

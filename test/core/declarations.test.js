@@ -73,7 +73,11 @@ const SHOP = `
 for (const [mode, manifest, options] of [
   ["standard decorators, unerased", "module", { erase: false }],
   ["experimentalDecorators", "module", { compilerOptions: { experimentalDecorators: true } }],
-  ["experimentalDecorators, unerased", "module", { erase: false, compilerOptions: { experimentalDecorators: true } }],
+  [
+    "experimentalDecorators, unerased",
+    "module",
+    { erase: false, compilerOptions: { experimentalDecorators: true } },
+  ],
   ["CommonJS", "commonjs", { compilerOptions: { verbatimModuleSyntax: false } }],
   ["declarations", "module", { compilerOptions: { declaration: true } }],
   ["bundler resolution", "module", { compilerOptions: { module: "esnext", moduleResolution: "bundler" } }],
@@ -92,7 +96,11 @@ test("the output does not depend on the folder, the order of files or line numbe
     ["src/a.ts", `@Component export class A {}`],
   ];
   const one = verified(Object.fromEntries(files));
-  const two = verified(Object.fromEntries(files.toReversed().map(([file, text]) => [file, `\uFEFF\n\n${text}`.replaceAll("\n", "\r\n")])));
+  const two = verified(
+    Object.fromEntries(
+      files.toReversed().map(([file, text]) => [file, `\uFEFF\n\n${text}`.replaceAll("\n", "\r\n")]),
+    ),
+  );
   assert.equal(two.wiring, one.wiring);
   assert.equal(two.outcome.index, one.outcome.index);
   assert.deepEqual(Object.keys(one.index).sort(), ["applications", "components", "formatVersion"]);

@@ -174,7 +174,7 @@ const CASES = {
     @Component @Scope("protoype") export class B {} // PW2007`,
   "an abstract component with no component subclass": `
     @Component export abstract class Base {} // PW2008`,
-  "overloads": `
+  overloads: `
     @Component export class A {
       constructor(date: Date); // PW2009
       constructor(pattern: RegExp);
@@ -227,7 +227,9 @@ test("code that uses the context still type-checks after a failed build", async 
 });
 
 test("an unknown option is named, without a type check", async () => {
-  const [problem] = await rejected(`@Component({ nmae: "a" }) export class A {} // PW2007`, { typeCheck: false });
+  const [problem] = await rejected(`@Component({ nmae: "a" }) export class A {} // PW2007`, {
+    typeCheck: false,
+  });
   mentions(problem, /nmae/, /"name"/);
 });
 

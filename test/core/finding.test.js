@@ -40,7 +40,10 @@ test("a composed stereotype carries its scope, qualifier and order, through any 
   assert.notEqual(beans.sweep, beans.sweep);
   assert.notEqual(beans.alarm, beans.alarm);
   assert.equal(beans.app.job.id, "alarm");
-  assert.deepEqual(beans.app.all.map(({ id }) => id), ["alarm", "sweep"]);
+  assert.deepEqual(
+    beans.app.all.map(({ id }) => id),
+    ["alarm", "sweep"],
+  );
 });
 
 test("a decorator written on the class beats its stereotype's", async () => {
@@ -99,7 +102,10 @@ test("two roots in one file are one error", () => {
     @Application export class One {}
     @Application export class Two {}`);
   assert.equal(isOk, false);
-  assert.deepEqual(problems.map(({ line }) => line), [3]);
+  assert.deepEqual(
+    problems.map(({ line }) => line),
+    [3],
+  );
 });
 
 test("a project with no root gets the index alone, and may lack beans", () => {
@@ -217,6 +223,5 @@ test("a subclass does not inherit its base's stereotype", async () => {
   const context = await start(`@Component export class Base {} export class Derived extends Base {}`);
   assert.deepEqual(namesOf(context), ["app", "base"]);
 });
-
 
 test.run();

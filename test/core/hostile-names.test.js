@@ -2,13 +2,42 @@ import assert from "node:assert/strict";
 import { test } from "uvu";
 import { start, verified } from "../support/project.js";
 
-const CLASS_NAMES = `Object Promise Map Set Array Symbol Error Record Partial Awaited ReturnType InstanceType Parameters
+const CLASS_NAMES =
+  `Object Promise Map Set Array Symbol Error Record Partial Awaited ReturnType InstanceType Parameters
   Readonly Beans AsyncBeans Context Options Container ContextOptions ApplicationContext createContext startContext
-  beans options container context overrides wire Class Default New Await Eval Arguments Undefined Let Yield $ _`.split(/\s+/);
+  beans options container context overrides wire Class Default New Await Eval Arguments Undefined Let Yield $ _`.split(
+    /\s+/,
+  );
 
 const BEAN_NAMES = [
-  ...["__proto__", "constructor", "then", "class", "toString", "hasOwnProperty", "default", "undefined", "beans", "close"],
-  ...['say "hi"', "it's", "back`tick${x}", "back\\slash", "line\nbreak", "*/ end", "\u2028", "a-b", "a.b", "aB", "1st", "0", "名前", "$&"],
+  ...[
+    "__proto__",
+    "constructor",
+    "then",
+    "class",
+    "toString",
+    "hasOwnProperty",
+    "default",
+    "undefined",
+    "beans",
+    "close",
+  ],
+  ...[
+    'say "hi"',
+    "it's",
+    "back`tick${x}",
+    "back\\slash",
+    "line\nbreak",
+    "*/ end",
+    "\u2028",
+    "a-b",
+    "a.b",
+    "aB",
+    "1st",
+    "0",
+    "名前",
+    "$&",
+  ],
 ].map((name) => (name.trim() ? name : `a${name}b`));
 
 // Each brings other parts of the runtime into the wiring.
@@ -34,7 +63,10 @@ for (const mode of MODES) {
       const context = await project.createContext();
       const { map, set, later } = context.beans.app;
       for (const all of [map.values(), set, later.get()])
-        assert.deepEqual([...all].map(({ id }) => id).sort((a, b) => a - b), [...CLASS_NAMES.keys()]);
+        assert.deepEqual(
+          [...all].map(({ id }) => id).sort((a, b) => a - b),
+          [...CLASS_NAMES.keys()],
+        );
       assert.equal(context.getBean((await project.load("src/c0.ts")).Object).id, 0);
     }
   });
@@ -47,11 +79,17 @@ for (const mode of MODES) {
         constructor(readonly map: Map<string, Part>, ${BEAN_NAMES.map((name, index) => `readonly p${index}: Qualified<Part, ${JSON.stringify(name)}>`)}) {}
       }`);
     const context = await project.createContext();
-    const replaced = await project.createContext({ overrides: Object.fromEntries(BEAN_NAMES.map((name) => [name, { id: name }])) });
+    const replaced = await project.createContext({
+      overrides: Object.fromEntries(BEAN_NAMES.map((name) => [name, { id: name }])),
+    });
     for (const [index, name] of BEAN_NAMES.entries()) {
       const { user } = context.beans;
       const ways = [context.beans[name], context.getBean(name), user.map.get(name), user[`p${index}`]];
-      assert.deepEqual(ways.map(({ id }) => id), Array(4).fill(index), name);
+      assert.deepEqual(
+        ways.map(({ id }) => id),
+        Array(4).fill(index),
+        name,
+      );
       assert.equal(replaced.beans.user[`p${index}`].id, name);
     }
   });

@@ -21,7 +21,10 @@ test("a class, an abstract class, an interface and an alias, at any depth", asyn
       readonly all: unknown[];
       constructor(a: Disk, b: Middle, c: Base, d: Store, e: Reader, f: Source) { this.all = [a, b, c, d, e, f]; }
     }`);
-  assert.deepEqual(beans.user.all.map((bean) => bean === beans.disk), Array(6).fill(true));
+  assert.deepEqual(
+    beans.user.all.map((bean) => bean === beans.disk),
+    Array(6).fill(true),
+  );
 });
 
 test("optional points take the bean if there is one", async () => {
@@ -73,7 +76,8 @@ test("every kind of collection, by @Order and then by file and position", async 
   });
   const expected = ["first", "two", "ten", "x", "z", "y"];
   const { a, b, c, d, e, f, map, view, rest } = beans.app;
-  for (const all of [a, b, c, d, e, f, map.values(), view.values(), rest]) assert.deepEqual(idsOf(all), expected);
+  for (const all of [a, b, c, d, e, f, map.values(), view.values(), rest])
+    assert.deepEqual(idsOf(all), expected);
   assert.deepEqual([...map.keys()], expected);
   assert.ok(e instanceof Set && f instanceof Set && a !== b);
 });
@@ -220,7 +224,10 @@ test("fields of any visibility, setters and methods", async () => {
       @Inject private configure(a: A, b: B): void { this.got.push(a, b); }
     }`);
   const { open, hidden, fixed, got } = beans.user;
-  assert.deepEqual([open, hidden, fixed, ...got].map((bean) => bean === beans.a), [true, true, true, true, true, false]);
+  assert.deepEqual(
+    [open, hidden, fixed, ...got].map((bean) => bean === beans.a),
+    [true, true, true, true, true, false],
+  );
   assert.equal(got[2], beans.b);
 });
 

@@ -26,13 +26,20 @@ test("properties beat environment variables, which beat defaults", async () => {
 test("an empty string is a value", async () => assert.equal((await read({ "db.host": "" })).host, ""));
 
 test("the words for booleans", async () => {
-  for (const word of ["true", "on", "yes", "1", "TRUE"]) assert.equal((await read({ "db.pooled": word })).pooled, true);
-  for (const word of ["false", "off", "no", "0", "No"]) assert.equal((await read({ "db.pooled": word })).pooled, false);
+  for (const word of ["true", "on", "yes", "1", "TRUE"])
+    assert.equal((await read({ "db.pooled": word })).pooled, true);
+  for (const word of ["false", "off", "no", "0", "No"])
+    assert.equal((await read({ "db.pooled": word })).pooled, false);
   for (const word of ["", "maybe", "2"]) await assert.rejects(read({ "db.pooled": word }), /db\.pooled/);
 });
 
 test("numbers are read without JavaScript's coercion", async () => {
-  for (const [text, size] of [["0", 0], ["-1.5", -1.5], ["1e3", 1000], [" 7 ", 7]])
+  for (const [text, size] of [
+    ["0", 0],
+    ["-1.5", -1.5],
+    ["1e3", 1000],
+    [" 7 ", 7],
+  ])
     assert.equal((await read({ "db.max-size": text })).size, size);
   for (const text of ["", " ", "12px", "1,5", "NaN", "true"])
     await assert.rejects(read({ "db.max-size": text }), /db\.max-size/, `"${text}" is no number.`);
@@ -44,8 +51,9 @@ test("start-up reports every bad setting at once, before it builds a bean", asyn
     @Component export class A { constructor() { log.push("a"); } }
     @Component export class B { constructor(url: Value<"\${b.url}">, port: Value<"\${b.port}", number>) {} }
     @Component export class C { constructor(flag: Value<"\${c.flag}", boolean>) {} }`);
-  await assert.rejects(strict.createContext({ properties: { "b.port": "x", "c.flag": "y" } }), ({ message }) =>
-    ["b.url", "b.port", "c.flag"].every((key) => message.includes(key)),
+  await assert.rejects(
+    strict.createContext({ properties: { "b.port": "x", "c.flag": "y" } }),
+    ({ message }) => ["b.url", "b.port", "c.flag"].every((key) => message.includes(key)),
   );
   assert.deepEqual((await strict.load()).log, []);
 });
@@ -61,7 +69,10 @@ test("text around placeholders, colons in defaults, aliases, and keys that objec
     }`,
     { properties: { "a.host": "shop" } },
   );
-  assert.deepEqual({ ...beans.a }, { url: "http://shop:80/", port: 80, empty: "", link: "http://a:1", inherited: "plain" });
+  assert.deepEqual(
+    { ...beans.a },
+    { url: "http://shop:80/", port: 80, empty: "", link: "http://a:1", inherited: "plain" },
+  );
 });
 
 test("an optional setting may be absent", async () => {

@@ -25,11 +25,12 @@ export interface TypeRequest {
   readonly type: TypeRef;
   readonly qualifiers: readonly QualifierValue[];
   /** What it takes when there is no bean; nothing if it requires one. */
-  readonly absent: "undefined" | "null" | undefined;
-  readonly isProvider: boolean;
+  readonly absent: Absent;
+  /** For a `Provider`: what its `get()` gives when there is no bean. */
+  readonly provider?: { readonly absent: Absent };
 }
 
-export type Collection = "array" | "set" | "map";
+export type Absent = "undefined" | "null" | undefined;
 
 /** A place where a bean receives something. */
 export interface Point {
@@ -46,8 +47,12 @@ export interface Point {
     | "feature";
   readonly place: Place;
   readonly request: Request;
-  /** The use may come later, so in a cycle the target need not be ready first. */
+  /** The use may come after the bean is made, so it closes no cycle. */
   readonly isDeferred?: boolean;
+  /** With no value for it, its step is left out. */
+  readonly skipsStep?: boolean;
+  /** It has `@Required`. */
+  readonly isRequired?: boolean;
   /** Where the bean's code reads it synchronously, after injection. */
   readonly synchronousUses?: readonly Place[];
 }
@@ -56,15 +61,19 @@ export interface Point {
 export interface Step {
   readonly code: Code;
   readonly isAsync: boolean;
-  /** The step is left out when one of its points has no value. */
-  readonly skipIfAbsent?: boolean;
-  /** The code is a whole call on the bean's recipe, such as `.add(step)`, that a feature wrote. */
+  /** The code is a whole call on the bean's recipe, such as `.add(step)`. Its points print as needs. */
   readonly isRecipeCall?: boolean;
 }
 
 export type BeanSource =
   | { readonly kind: "class"; readonly facts: ClassFacts }
-  | { readonly kind: "method" | "provided"; readonly facts: ClassFacts; readonly member: MemberFacts }
+  | {
+      readonly kind: "method" | "provided";
+      readonly facts: ClassFacts;
+      readonly member: MemberFacts;
+      /** The bean of the class that declares it. */
+      readonly owner: Bean;
+    }
   | { readonly kind: "feature"; readonly feature: string };
 
 export interface Bean {
@@ -88,6 +97,8 @@ export interface Bean {
   readonly prerequisites: Point[];
   /** Beans that its code may look up at any time. */
   readonly lookups: Point[];
+  /** The beans that its `@Bean` methods answer with, to whoever calls them. */
+  readonly handsOut: Bean[];
   creation: Step;
   readonly steps: Step[];
   /** Its code may look up any bean. */
@@ -96,15 +107,18 @@ export interface Bean {
   needsFactory: boolean;
 }
 
+export const namesOf = (bean: Bean): string[] => [bean.name, ...bean.aliases];
+
+/** As injected collections have them: by `@Order`, then as they were. */
+export function inOrder(beans: readonly Bean[]): Bean[] {
+  const rank = ({ order }: Bean): number => order ?? Infinity;
+  return [...beans].sort((left, right) => (rank(left) === rank(right) ? 0 : rank(left) - rank(right)));
+}
+
 export const isEager = (bean: Bean): boolean => bean.scope === "singleton" && !bean.isLazy;
 
 /** The points that are filled before the bean exists. */
 export const earlyPoints = (bean: Bean): Point[] => [...bean.prerequisites, ...pointsIn(bean.creation.code)];
-
-export const latePoints = (bean: Bean): Point[] => [
-  ...bean.steps.flatMap((step) => pointsIn(step.code)),
-  ...bean.lookups,
-];
 
 /** A bean with the usual settings. */
 export function newBean(
@@ -122,9 +136,13 @@ export function newBean(
     qualifiers: [],
     prerequisites: [],
     lookups: [],
+    handsOut: [],
     steps: [],
     reachesAnyBean: false,
     needsFactory: false,
     ...essentials,
   };
 }
+
+/** Stands in where a point's fault has been reported, so that no second error follows. */
+export const NO_VALUE: Request = { kind: "supplied", code: "undefined", mayBeAbsent: false };

@@ -99,6 +99,16 @@ export function pointsIn(fragment: Code): Point[] {
       : [];
 }
 
+/** The same code, with each injection point replaced. */
+export function fillPoints(fragment: Code, fill: (point: Point) => Code): Code {
+  const fillAll = (parts: readonly Code[]): Code[] => parts.map((part) => fillPoints(part, fill));
+  if (typeof fragment === "string") return fragment;
+  if (!("kind" in fragment)) return fillAll(fragment);
+  if (fragment.kind === "point") return fill(fragment.point);
+  if (fragment.kind === "list") return { ...fragment, items: fillAll(fragment.items) };
+  return fragment.kind === "indent" ? indent(fillAll(fragment.lines)) : fragment;
+}
+
 /** What every wiring function has in scope. */
 export const OPTIONS: Local = local("options");
 export const CONTAINER: Local = local("container");

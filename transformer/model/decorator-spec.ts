@@ -26,6 +26,10 @@ export interface DecoratorSpec {
   readonly needsArgument?: boolean;
   /** On a class, it makes a component. */
   readonly isStereotype?: boolean;
+  /** On a member, it makes an injection point. */
+  readonly injects?: boolean;
+  /** It has a meaning on a class that is no bean. */
+  readonly isFreeStanding?: boolean;
 }
 
 export type DecoratorSpecs = Readonly<Record<string, DecoratorSpec>>;

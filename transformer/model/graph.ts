@@ -1,6 +1,6 @@
-import type { Bean, Collection, Point } from "./bean.js";
+import type { Bean, Point } from "./bean.js";
 import type { ClassFacts, Facts } from "./facts.js";
-import type { TypeRef } from "./type-ref.js";
+import type { Collection, TypeRef } from "./type-ref.js";
 
 /** One root and the beans it defines, before any dependency is resolved. */
 export interface Application {
@@ -10,6 +10,8 @@ export interface Application {
   readonly beans: Bean[];
   /** Components that the root's scan does not take, each with the reason. */
   readonly leftOut: ReadonlyMap<ClassFacts, string>;
+  /** The scopes that a bean may name. */
+  readonly scopes: Set<string>;
   /** What each feature has noted, by the feature's name. */
   readonly notes: Map<string, unknown>;
 }
@@ -19,7 +21,7 @@ export interface Edge {
   readonly from: Bean;
   readonly point: Point;
   /** When the targets must be ready: before the bean is made, before it is finished, or at a later call. */
-  timing: "construction" | "injection" | "lookup";
+  readonly timing: "construction" | "injection" | "lookup";
   readonly outcome: "found" | "absent" | "missing" | "ambiguous" | "supplied";
   /** In the order of delivery. */
   readonly targets: readonly Bean[];
@@ -39,8 +41,12 @@ export interface Graph extends Application {
   startsAsynchronously(bean: Bean): boolean;
   /** Even on a started context, reading it has to wait. */
   isAsyncOnDemand(bean: Bean): boolean;
-  /** It needs itself in order to be finished. */
-  isInCycle(bean: Bean): boolean;
+  /** The asynchronous singletons that its lookups may reach, and so must be ready before it is made. */
+  waitsOf(bean: Bean): readonly Bean[];
+  /** The beans that need each other in order to be finished, if it is one of them. */
+  cycleOf(bean: Bean): readonly Bean[] | undefined;
+  /** The bean above it on the shortest path from the root. */
+  dependantOf(bean: Bean): Bean | undefined;
   /** The names from the root down to this bean. */
   pathTo(bean: Bean): string[];
 }

@@ -100,3 +100,37 @@ export const typeName = (type: TypeRef): string => printType(type, (named) => na
 /** The same for a generic type under any arguments. */
 export const typeFamily = (type: TypeRef): string =>
   type.kind === "named" ? type.id : type.kind === "array" ? "[]" : typeKey(type);
+
+/** A string, number or the like, or a union of such, with no alias to give it an identity. */
+export const isPrimitive = (type: TypeRef): boolean =>
+  unionMembers(type).every(({ kind }) => kind === "keyword" || kind === "literal");
+
+export type Collection = "array" | "set" | "map";
+
+export interface CollectionType {
+  readonly kind: Collection;
+  readonly element: TypeRef;
+  /** The same collection of another element. */
+  with(element: TypeRef): TypeRef;
+}
+
+/** The parts of an array, a set or a map by name. */
+export function collectionOf(declared: TypeRef): CollectionType | undefined {
+  const type = unaliased(declared);
+  if (type.kind === "array")
+    return { kind: "array", element: type.element, with: (element) => ({ ...type, element }) };
+  if (type.kind !== "named") return undefined;
+  const isMap = ["Map", "ReadonlyMap"].includes(type.id) && isKeyword(type.args[0]!, "string");
+  if (!isMap && !["Set", "ReadonlySet"].includes(type.id)) return undefined;
+  return {
+    kind: isMap ? "map" : "set",
+    element: type.args.at(-1)!,
+    with: (element) => ({ ...type, args: [...type.args.slice(0, -1), element] }),
+  };
+}
+
+/** Whether a type's arguments or elements hold one of these keywords, at any depth. */
+export function mentions(type: TypeRef, ...keywords: string[]): boolean {
+  const parts = type.kind === "named" ? type.args : type.kind === "array" ? [type.element] : [];
+  return isKeyword(type, ...keywords) || parts.some((part) => mentions(part, ...keywords));
+}

@@ -1,0 +1,52 @@
+import type { Feature } from "../feature.js";
+import { annotation } from "../model/annotations.js";
+import type { ClassFacts } from "../model/facts.js";
+import type { Application } from "../model/graph.js";
+import { CODES, type Report } from "../model/problem.js";
+import { classBean, memberBean } from "./beans.js";
+import { isRoot, type Components } from "./components.js";
+import { nameClasses } from "./naming.js";
+import { writeRecipes, type Family } from "./recipes.js";
+import { selectClasses } from "./selection.js";
+
+/** Turns a root and the classes it reaches into beans, and lets each feature add its own. */
+export function defineApplication(
+  root: ClassFacts,
+  components: Components,
+  features: readonly Feature[],
+  report: Report,
+): Application {
+  const { classes, leftOut } = selectClasses(root, components, report);
+  const bases = new Set(classes.flatMap((facts) => facts.bases));
+  const makeable = classes.filter((facts) => facts === root || !facts.isAbstract || !bases.has(facts.id));
+  const names = nameClasses(root, makeable);
+
+  const families = makeable.map((facts): Family => {
+    facts.obstacles.forEach(report);
+    if (facts.isAbstract && !features.some((feature) => feature.implementsAbstract?.(facts))) {
+      report({
+        code: CODES.abstractComponent,
+        place: facts.place,
+        problem: `${facts.name} is abstract, and no component extends it.`,
+        fix: "Put the decorator on a concrete subclass, or remove `abstract`.",
+      });
+    }
+    const owner = classBean(facts, names.get(facts)!, components.facts);
+    const members = facts.members
+      .filter((member) => member.product && (isRoot(facts) || !annotation(member, "Provided")))
+      .map((member) => [member, memberBean(owner, facts, member, components, report)] as const);
+    return { facts, owner, members: new Map(members) };
+  });
+
+  const application: Application = {
+    facts: components.facts,
+    root,
+    beans: families.flatMap(({ owner, members }) => [owner, ...members.values()]),
+    leftOut,
+    scopes: new Set(["singleton", "prototype"]),
+    notes: new Map(),
+  };
+  for (const family of families) writeRecipes({ application, components, features, report }, family);
+  for (const feature of features) feature.define?.(application, report);
+  return application;
+}

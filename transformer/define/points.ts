@@ -1,0 +1,87 @@
+import type { Feature } from "../feature.js";
+import { annotation, fieldsOf } from "../model/annotations.js";
+import { NO_VALUE, type Bean, type Point, type Request } from "../model/bean.js";
+import { code, CONTAINER, valueOf, type Code } from "../model/code.js";
+import type { Annotation, MemberFacts, ParameterFacts } from "../model/facts.js";
+import type { Application } from "../model/graph.js";
+import type { Report } from "../model/problem.js";
+import { isNamed, mentions, withoutNullish } from "../model/type-ref.js";
+import type { Components } from "./components.js";
+import { qualifiersOf } from "./description.js";
+import { readRequest } from "./requests.js";
+
+/** What the writing of a recipe needs. */
+export interface Definer {
+  readonly application: Application;
+  readonly components: Components;
+  readonly features: readonly Feature[];
+  readonly report: Report;
+}
+
+/** The code for each parameter's value. `member` is given where its decorators speak for the parameters. */
+export function argumentsFor(
+  definer: Definer,
+  bean: Bean,
+  parameters: readonly ParameterFacts[],
+  via: Point["via"],
+  member?: MemberFacts,
+): Code[] {
+  return parameters.map((parameter) => {
+    const point = pointFor(definer, bean, parameter, via, member);
+    // `unknown` as a type argument takes every bean, as `any` does, but the checker may not agree.
+    const needsCast = point.request.kind === "type" && mentions(point.request.type, "unknown");
+    const value = needsCast
+      ? code`${valueOf(point)} as never${parameter.isRest ? "[]" : ""}`
+      : valueOf(point);
+    return parameter.isRest ? code`...${value}` : value;
+  });
+}
+
+function pointFor(
+  definer: Definer,
+  bean: Bean,
+  parameter: ParameterFacts,
+  via: Point["via"],
+  member?: MemberFacts,
+): Point {
+  const { application, features, report } = definer;
+  const annotations: Annotation[] = [...parameter.annotations, ...(member?.annotations ?? [])];
+  const isRequired = annotation({ annotations }, "Required") !== undefined;
+  const isWaived = fieldsOf(annotation({ annotations }, "Autowired")?.args[0])["required"] === false;
+  const name = via === "setter" ? member!.name : parameter.name;
+  const offered = {
+    ...parameter,
+    name,
+    isOptional: parameter.isOptional || (isWaived && member !== undefined),
+  };
+
+  let request: Request | undefined = contextRequest(bean, parameter);
+  for (const feature of features)
+    request ??= feature.supply?.({ application, bean, parameter: offered, annotations, report });
+  if (!request) {
+    const read = readRequest(offered, qualifiersOf({ annotations }, name), offered.isOptional);
+    if ("code" in read) report(read);
+    request = "code" in read ? NO_VALUE : read;
+  }
+  return {
+    name,
+    via,
+    place: parameter.place,
+    request,
+    isRequired,
+    skipsStep: via === "field" || via === "setter" || (via === "method" && isWaived),
+    synchronousUses: parameter.getCalls,
+  };
+}
+
+function contextRequest(bean: Bean, parameter: ParameterFacts): Request | undefined {
+  if (!isNamed(withoutNullish(parameter.type), "prewire#ApplicationContext")) return undefined;
+  bean.reachesAnyBean = true;
+  // The point may have any root's `Context` for its type.
+  return { kind: "supplied", code: code`${CONTAINER}.context as never`, mayBeAbsent: false };
+}
+
+/** A point for a bean that the definition already knows. */
+export function pointTo(target: Bean, via: Point["via"], place = target.place): Point {
+  return { name: target.name, via, place, request: { kind: "bean", bean: target } };
+}

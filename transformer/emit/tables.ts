@@ -1,0 +1,44 @@
+import { inOrder, type Bean } from "../model/bean.js";
+import { array, block, code, list, runtimeType, text, type Code } from "../model/code.js";
+import type { Graph } from "../model/graph.js";
+import { classCode } from "../model/type-code.js";
+import type { Plan } from "../plan/plan.js";
+import { memo } from "../support/collections.js";
+
+/** The checker compares every two elements of an array literal, but takes arguments one by one. */
+const MAX_LITERAL_ROWS = 50;
+
+function table(name: string, rowType: Code, rows: readonly Code[]): Code {
+  const value =
+    rows.length > MAX_LITERAL_ROWS ? code`Array.of<${rowType}>${list("(", rows, ")")}` : array(rows);
+  return code`function ${name}(): ${rowType}[] ${block([code`return ${value};`])}`;
+}
+
+/** For lookups by class. */
+export function classTable(graph: Graph): Code {
+  const beansByClass = new Map<string, Set<Bean>>();
+  for (const bean of inOrder(graph.beans)) {
+    for (const type of bean.instance.types) {
+      if (type.kind === "named" && graph.facts.declarations[type.id]?.kind === "class")
+        memo(beansByClass, type.id, () => new Set()).add(bean);
+    }
+  }
+  const rows = [...beansByClass].flatMap(([id, [...beans]]) => {
+    const type = classCode(id, graph.facts);
+    const candidates = beans.filter((bean) => bean.isAutowireCandidate);
+    const best = candidates.length > 1 ? candidates.filter((bean) => bean.isPrimary) : candidates;
+    const preferred = beans.length > 1 && best.length === 1 ? [text(best[0]!.name)] : [];
+    return type ? [array([type, array(beans.map(({ name }) => text(name))), ...preferred])] : [];
+  });
+  return table("classes", runtimeType("ClassRow"), rows);
+}
+
+/** For start-up errors. */
+export function originTable({ graph, sequence }: Plan): Code {
+  const rows = [...new Set([...sequence, ...graph.beans])].map((bean) =>
+    array(
+      [bean.name, bean.place.file, graph.dependantOf(bean)?.name].flatMap((cell) => (cell ? text(cell) : [])),
+    ),
+  );
+  return table("origins", runtimeType("OriginRow"), rows);
+}

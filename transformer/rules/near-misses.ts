@@ -1,0 +1,102 @@
+import type { Advisor } from "../feature.js";
+import { namesOf, type Bean, type TypeRequest } from "../model/bean.js";
+import type { Graph } from "../model/graph.js";
+import { collectionOf, typeFamily, typeKey, typeName, type TypeRef } from "../model/type-ref.js";
+import { groupBy, memo } from "../support/collections.js";
+import { nearWords } from "../support/spelling.js";
+import { describeBean, describeQualifier } from "./wording.js";
+
+const ENOUGH = 5;
+
+interface Held {
+  readonly bean: Bean;
+  readonly type: TypeRef;
+}
+
+/** Finds what the user may have meant by a request that no bean answers. */
+export class NearMisses {
+  /** By a type's name, whatever its arguments and wherever it is declared. */
+  readonly #byTypeName: Map<string, Held[]>;
+  readonly #byName: Map<string, Bean>;
+  readonly #leftOut: Map<string, string>;
+  readonly #answers = new Map<string, string[]>();
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly advisor: Advisor,
+  ) {
+    const held = graph.beans.flatMap((bean) => bean.instance.types.map((type) => ({ bean, type })));
+    this.#byTypeName = groupBy(held, ({ type }) => (type.kind === "named" ? type.name : typeFamily(type)));
+    this.#byName = new Map(graph.beans.flatMap((bean) => namesOf(bean).map((name) => [name, bean] as const)));
+    this.#leftOut = new Map(
+      [...graph.leftOut].flatMap(([facts, reason]) => [
+        [facts.id, reason] as const,
+        ...facts.members.flatMap(({ product, name }) =>
+          (product?.types ?? []).map(
+            (type) =>
+              [
+                `@${typeKey(type)}`,
+                `${facts.name}.${name}() gives one, but ${facts.name} (${facts.place.file}) ${reason}.`,
+              ] as const,
+          ),
+        ),
+      ]),
+    );
+  }
+
+  for(request: TypeRequest, pointName: string): string[] {
+    const type = collectionOf(request.type)?.element ?? request.type;
+    const labels = request.qualifiers.flatMap(({ name, attributes }) =>
+      name === "Qualifier" ? [String(attributes["value"])] : [],
+    );
+    const ofType = this.graph.beansOfType(type);
+    const namesakes = [...labels, pointName]
+      .flatMap((name) => this.#byName.get(name) ?? [])
+      .filter((bean) => !ofType.includes(bean));
+    return [
+      ...this.#ofRightType(ofType, labels),
+      ...memo(this.#answers, typeKey(type), () => (ofType.length > 0 ? [] : this.#ofOtherType(type))),
+      ...[...new Set(namesakes)].map(
+        (bean) => `${describeBean(bean)} has the name, but its type is ${typeName(bean.instance.type)}.`,
+      ),
+    ];
+  }
+
+  #ofRightType(beans: readonly Bean[], labels: readonly string[]): string[] {
+    const nearest = labels
+      .flatMap((label) => nearWords(label, beans.flatMap(namesOf)))
+      .map((name) => this.#byName.get(name)!);
+    return [...new Set([...nearest, ...beans])].slice(0, ENOUGH).map((bean) => {
+      const reason = !bean.isAutowireCandidate
+        ? "is no autowire candidate"
+        : bean.qualifiers.length > 0
+          ? `has ${bean.qualifiers.map(describeQualifier).join(" and ")}`
+          : "not the qualifier";
+      return `${describeBean(bean)} has the type, but ${reason}.`;
+    });
+  }
+
+  #ofOtherType(wanted: TypeRef): string[] {
+    const relatives = (
+      this.#byTypeName.get(wanted.kind === "named" ? wanted.name : typeFamily(wanted)) ?? []
+    ).slice(0, ENOUGH);
+    const beanClasses = new Set(relatives.map(({ bean }) => typeFamily(bean.instance.type)));
+    const classes = this.advisor.lookalikes(wanted).filter(({ id }) => !beanClasses.has(id));
+    const fromElsewhere = this.#leftOut.get(`@${typeKey(wanted)}`);
+    return [
+      ...relatives.map(({ bean, type }) =>
+        typeFamily(type) === typeFamily(wanted)
+          ? `${describeBean(bean)} is a ${typeName(type)}.`
+          : `${describeBean(bean)} is another ${typeName(type)}, declared in ${this.graph.facts.declarations[typeFamily(type)]?.origin ?? "the global scope"}.`,
+      ),
+      ...(fromElsewhere ? [fromElsewhere] : []),
+      ...classes
+        .slice(0, ENOUGH)
+        .map(({ id, name, file, fits }) =>
+          fits === "shape"
+            ? `${name} (${file}) has the right shape, but does not declare \`implements ${typeName(wanted)}\`.`
+            : `${name} (${file}) has the type, but ${this.#leftOut.get(id) ?? "is not a component"}.`,
+        ),
+    ];
+  }
+}
