@@ -143,7 +143,7 @@ const CASES = {
       ) {}
     }`,
   "@Bean methods with no definite type": `
-    @Configuration export class C {
+    @Configuration export class Config {
       @Bean a(): void {} // PW2004
       @Bean b(): any { return 1; } // PW2004
       @Bean c(): Date | undefined { return undefined; } // PW2004
