@@ -79,12 +79,12 @@ test("a file of the user's in an output's place fails both hosts", () => {
 test("a warning goes to standard error once, and fails nothing", () => {
   const workspace = new Workspace({
     ...GREETER,
-    "src/app.ts": `import { Application, ComponentScan } from "prewire";
-      @Application @ComponentScan("../absent") export class App {}`,
+    "src/app.ts": `import { Application, Bean } from "prewire";
+      @Application export class App { @Bean static day() { return new Date(0); } @Bean days() { return [App.day()]; } }`,
   });
   for (const { status, stdout, stderr } of [workspace.tspc(), workspace.prewire("generate")]) {
     assert.deepEqual([status, stdout], [0, ""]);
-    assert.match(stderr, /^src\/app\.ts\(2,\d+\): warning PW2011: /);
+    assert.match(stderr, /^src\/app\.ts\(2,\d+\): warning PW2010: /);
     assert.equal(stderr.match(/PW\d+/g).length, 1);
   }
 });
