@@ -26,6 +26,16 @@ export function requestChain(name: string, asker: Build): Build[] | undefined {
   return undefined;
 }
 
+/** `wanted` or a build that it waits for, which has nothing left to wait for itself. */
+export function runnableBehind(wanted: Build): Build | undefined {
+  const seen = new Set([wanted]);
+  for (const build of seen) {
+    if (build.state === "open" && !build.isInUserCode && build.waitsFor.size === 0) return build;
+    for (const next of build.waitsFor) seen.add(next);
+  }
+  return undefined;
+}
+
 export function loopError(chain: readonly Build[]): ContextError {
   const names = [...chain, chain[0]!].map((build) => build.recipe.name);
   return new ContextError(

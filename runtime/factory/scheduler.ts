@@ -2,7 +2,7 @@ import type { Container } from "../core/container.js";
 import { ContextError } from "../core/errors.js";
 import { Askers } from "./askers.js";
 import { Build } from "./build.js";
-import { loopError, requestChain, waitChain, waitOrBreakCycle } from "./loops.js";
+import { loopError, requestChain, runnableBehind, waitChain, waitOrBreakCycle } from "./loops.js";
 import { deliver, namesIn } from "./needs.js";
 import type { Home, Recipe, Step } from "./recipe.js";
 
@@ -55,8 +55,17 @@ export class Scheduler {
     if (loop) throw loopError(loop);
     const build = existing ?? this.#begin(recipe, home, frame, asker, true);
     asker?.waitFor(build);
-    if (!existing) this.#run(build);
+    if (existing) this.#hurry(existing);
+    else this.#run(build);
     return build;
+  }
+
+  /** One promise can release many builds at once. Those that `wanted` is waiting for go ahead of the queue. */
+  #hurry(wanted: Build): void {
+    for (let build; (build = runnableBehind(wanted));) {
+      build.isScheduled = false;
+      this.#run(build);
+    }
   }
 
   #begin(

@@ -1,7 +1,7 @@
 // Compares Prewire with random/reference.js. SEED and GRAPHS in the environment widen the search.
 import assert from "node:assert/strict";
 import { test } from "uvu";
-import { build, verified } from "../support/project.js";
+import { build, start, verified } from "../support/project.js";
 import { mend, randomGraphs } from "./random/graphs.js";
 import {
   constructionOrder,
@@ -117,6 +117,30 @@ test("broken graphs get the reference's errors", async () => {
     assert.deepEqual(summary(found), summary(expected));
   });
   assert.ok(new Set(project.problems.map(({ code }) => code)).size >= 5, "The graphs provoke too few codes.");
+});
+
+test("a constructor gets an async bean from its provider, though that bean has a provider of it", async () => {
+  const { beans } = await start(`
+    export class Db {}
+    @Component export class Cache { readonly db: Db; constructor(db: Provider<Repo>) { this.db = db.get().db; } }
+    @Component export class Repo {
+      constructor(readonly db: Db, private readonly cache: Provider<Cache>) {}
+      cached(): Cache { return this.cache.get(); }
+    }
+    @Application export class App { @Bean async db(): Promise<Db> { return new Db(); } }`);
+  assert.equal(beans.cache.db, beans.db);
+  assert.equal(beans.repo.cached(), beans.cache);
+});
+
+test("a constructor gets a lazy bean that the same promise has just released", async () => {
+  const { beans } = await start(`
+    export class Db {}
+    @Component export class User { readonly got: Audit; constructor(audit: Provider<Audit>) { this.got = audit.get(); } }
+    @Component @Lazy export class Audit { constructor(readonly db: Db) {} }
+    @Component @Lazy export class Driver { @Autowired audit!: Audit; }
+    @Application export class App { @Bean async db(driver: Driver): Promise<Db> { return new Db(); } }`);
+  assert.equal(beans.user.got, beans.audit);
+  assert.equal(beans.driver.audit.db, beans.db);
 });
 
 test.run();

@@ -71,6 +71,7 @@ function pointFor(
     isRequired,
     skipsStep: via === "field" || via === "setter" || (via === "method" && isWaived),
     synchronousUses: parameter.getCalls,
+    isCalledAtOnce: parameter.isCalledAtOnce === true,
   };
 }
 

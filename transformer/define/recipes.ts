@@ -127,6 +127,7 @@ function followCalls(
       ...pointTo(target, "call", place),
       isDeferred,
       synchronousUses,
+      isCalledAtOnce: !isDeferred && synchronousUses.length > 0,
     });
   }
 }

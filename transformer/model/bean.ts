@@ -55,6 +55,8 @@ export interface Point {
   readonly isRequired?: boolean;
   /** Where the bean's code reads it synchronously, after injection. */
   readonly synchronousUses?: readonly Place[];
+  /** One of those reads happens while the bean is being made. */
+  readonly isCalledAtOnce?: boolean;
 }
 
 /** One piece of a bean's making. Its code is an expression that holds its injection points. */

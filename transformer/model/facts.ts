@@ -51,6 +51,8 @@ export interface ParameterFacts {
   readonly annotations: readonly Annotation[];
   /** Where the class calls `get()` on it. */
   readonly getCalls: readonly Place[];
+  /** One of those calls is in the function that receives it, or in a field's initialiser. */
+  readonly isCalledAtOnce?: boolean;
 }
 
 /** A call from a `@Bean` method to another, directly or through the class's own methods. */

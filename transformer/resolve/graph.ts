@@ -3,7 +3,7 @@ import { pointsIn } from "../model/code.js";
 import type { Application, Edge, Graph } from "../model/graph.js";
 import { memo } from "../support/collections.js";
 import { cyclicComponents, groupOf, trail } from "../support/graphs.js";
-import { findAsynchrony, type Links } from "./asynchrony.js";
+import { findAsynchrony, urgencyOf, type Links } from "./asynchrony.js";
 import { Catalog } from "./catalog.js";
 import { choose } from "./choose.js";
 
@@ -54,17 +54,24 @@ function resolveBean(catalog: Catalog, from: Bean): Edge[] {
 }
 
 function linksOf(edges: readonly Edge[]): Links {
-  const [needs, neededBy, looksUp] = [1, 2, 3].map(() => new Map<Bean, Bean[]>());
-  for (const { from, targets, timing } of edges) {
+  const [needs, neededBy] = [1, 2].map(() => new Map<Bean, Bean[]>());
+  const lookups = new Map<Bean, Edge[]>();
+  for (const edge of edges) {
+    const { from, targets, timing } = edge;
+    if (timing === "lookup") {
+      memo(lookups, from, () => []).push(edge);
+      continue;
+    }
     for (const target of targets) {
-      memo(timing === "lookup" ? looksUp! : needs!, from, () => []).push(target);
-      if (timing !== "lookup") memo(neededBy!, target, () => []).push(from);
+      memo(needs!, from, () => []).push(target);
+      memo(neededBy!, target, () => []).push(from);
     }
   }
   return {
     needs: (bean) => needs!.get(bean) ?? [],
     neededBy: (bean) => neededBy!.get(bean) ?? [],
-    looksUp: (bean) => looksUp!.get(bean) ?? [],
+    looksUp: (bean, urgency) =>
+      (lookups.get(bean) ?? []).flatMap(({ point, targets }) => (urgencyOf(point) >= urgency ? targets : [])),
   };
 }
 

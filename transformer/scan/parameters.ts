@@ -1,6 +1,5 @@
 import type ts from "typescript";
 import type { ParameterFacts } from "../model/facts.js";
-import type { Place } from "../model/problem.js";
 import { typeKey } from "../model/type-ref.js";
 import type { Scanner } from "./scanner.js";
 import type { Bindings } from "./type-reader.js";
@@ -15,6 +14,11 @@ export function readPoint(
   const { ts } = scanner;
   const type = scanner.types.declared(node.type, bindings, instantiated);
   const isParameter = ts.isParameter(node);
+  const getCalls = typeKey(type).includes("prewire#Provider<") ? findGetCalls(scanner, node) : [];
+  const isCalledAtOnce = getCalls.some((call) => {
+    const code = ts.findAncestor(call, (outer) => ts.isFunctionLike(outer) || ts.isClassLike(outer));
+    return code === node.parent || ts.isClassLike(code!);
+  });
   return {
     name: ts.isIdentifier(node.name) || ts.isStringLiteral(node.name) ? node.name.text : "",
     place: scanner.placeOf(node.name),
@@ -22,7 +26,8 @@ export function readPoint(
     isOptional: node.questionToken !== undefined || node.initializer !== undefined,
     isRest: isParameter && node.dotDotDotToken !== undefined,
     annotations: isParameter ? scanner.annotations.of(node) : [],
-    getCalls: typeKey(type).includes("prewire#Provider<") ? findGetCalls(scanner, node) : [],
+    getCalls: getCalls.map((call) => scanner.placeOf(call)),
+    ...(isCalledAtOnce && { isCalledAtOnce }),
   };
 }
 
@@ -45,7 +50,7 @@ export function readParameters(
 }
 
 /** Where the class calls `get()` on a provider, under its own name or that of a field it is copied to. */
-function findGetCalls(scanner: Scanner, point: ts.ParameterDeclaration | ts.PropertyDeclaration): Place[] {
+function findGetCalls(scanner: Scanner, point: ts.ParameterDeclaration | ts.PropertyDeclaration): ts.Node[] {
   const { ts, checker } = scanner;
   const holders = new Set<ts.Node | undefined>([point]);
   const declarationOf = (node: ts.Expression): ts.Node | undefined =>
@@ -66,7 +71,5 @@ function findGetCalls(scanner: Scanner, point: ts.ParameterDeclaration | ts.Prop
   };
   const owner = ts.findAncestor(point, ts.isClassLike);
   if (owner) visit(owner);
-  return reads
-    .filter((read) => holders.has(declarationOf(read.expression)))
-    .map((read) => scanner.placeOf(read));
+  return reads.filter((read) => holders.has(declarationOf(read.expression)));
 }
