@@ -109,6 +109,9 @@ export async function startContext<
 
   try {
     await wire(container as Container<Beans>, options);
+    // V8 keeps `beans` as a hash table, which is the quickest to fill. Once it is some object's
+    // prototype, V8 gives it a fixed layout when it is read often, which is the quickest to read.
+    Object.setPrototypeOf({}, beans);
     return context as Context;
   } catch (cause) {
     // Straight-line wiring builds in the table's order, so the first bean missing is the one that threw.

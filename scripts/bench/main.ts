@@ -4,12 +4,13 @@ import { describeEnvironment } from "./environment.js";
 import { measure } from "./measure.js";
 import { selectScenarios, USAGE } from "./options.js";
 import { report } from "./report.js";
-import { SCENARIOS } from "./scenarios/index.js";
+import { findScenarios } from "./scenarios/index.js";
 import type { Scenario } from "./scenarios/scenario.js";
 
+const known = await findScenarios();
 let scenarios: Scenario[];
 try {
-  scenarios = selectScenarios(SCENARIOS, process.argv.slice(2));
+  scenarios = selectScenarios(known, process.argv.slice(2));
 } catch (error) {
   console.error(`${(error as Error).message}\n${USAGE}`);
   process.exit(2);
