@@ -5,6 +5,8 @@ import { checkPlacement } from "./define/placement.js";
 import { emitIndex } from "./emit/index-file.js";
 import { emitFailedWiring, emitWiring } from "./emit/wiring.js";
 import { FEATURES } from "./features/index.js";
+import type { ClassFacts } from "./model/facts.js";
+import type { Graph } from "./model/graph.js";
 import type { Outcome } from "./model/outcome.js";
 import type { Problem, Report } from "./model/problem.js";
 import { planWiring } from "./plan/plan.js";
@@ -12,7 +14,7 @@ import { resolveGraph } from "./resolve/graph.js";
 import { CORE_RULES } from "./rules/index.js";
 import { scan } from "./scan/scan.js";
 import type { ScanInput } from "./scan/scanner.js";
-import { compareText, uniqueBy } from "./support/collections.js";
+import { compareText, memo, uniqueBy } from "./support/collections.js";
 import { wiringFileOf } from "./support/paths.js";
 
 const SPECS = decoratorSpecs(FEATURES);
@@ -26,9 +28,16 @@ export function compile(input: ScanInput): Outcome {
   const { facts, advisor, decorators } = scan(input, FEATURES, SPECS, report);
   const components = new Components(facts, SPECS);
   checkPlacement(components, report);
-  const graphs = components.roots.map((root) =>
-    resolveGraph(defineApplication(root, components, FEATURES, report)),
-  );
+  const resolved = new Map<ClassFacts, Graph>();
+  const graphOf = (root: ClassFacts): Graph =>
+    memo(resolved, root, () => {
+      const graph = resolveGraph(
+        defineApplication(root, { components, features: FEATURES, report, graphOf }),
+      );
+      for (const feature of FEATURES) feature.prepare?.(graph);
+      return graph;
+    });
+  const graphs = components.roots.map(graphOf);
   for (const graph of graphs) for (const rule of RULES) rule(graph, advisor).forEach(report);
 
   const problems = eachOnce(found);

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import type { Components } from "./define/components.js";
 import type { Bean, Request } from "./model/bean.js";
 import type { Code } from "./model/code.js";
 import type { DecoratorSpecs } from "./model/decorator-spec.js";
@@ -34,6 +35,16 @@ export interface Offer {
   readonly report: Report;
 }
 
+/** What the defining of one root's beans has at hand. */
+export interface Definer {
+  readonly application: Application;
+  readonly components: Components;
+  readonly features: readonly Feature[];
+  readonly report: Report;
+  /** The finished graph of another root. */
+  graphOf(root: ClassFacts): Graph;
+}
+
 /** What a feature adds to a wiring module. */
 export interface Contribution {
   /** Statements that run before any bean is defined. */
@@ -50,7 +61,7 @@ export interface Contribution {
 
 /**
  * How a feature adds beans, rules and code. The hooks are in the order of the stages, and only
- * `inspect` sees the compiler.
+ * `inspect` and `gather` see the compiler.
  */
 export interface Feature {
   readonly name: string;
@@ -58,12 +69,18 @@ export interface Feature {
   readonly decorators?: DecoratorSpecs;
   /** Reads more of a bean's type. The result must survive JSON, and is kept in `traits[name]`. */
   inspect?(subject: Inspection & { readonly type: ts.Type }, scanner: Scanner): unknown;
+  /** Reads what no single bean owns, once the classes are read. The result is kept in `facts.traits[name]`. */
+  gather?(classes: readonly ClassFacts[], scanner: Scanner): unknown;
   /** Whether it can make objects of an abstract class. */
   implementsAbstract?(facts: ClassFacts): boolean;
   /** Takes an injection point that asks for something other than a bean. */
   supply?(offer: Offer): Request | undefined;
-  /** Adds beans, or adds steps to them. */
-  define?(application: Application, report: Report): void;
+  /** Adds beans, or changes what they are. */
+  define?(definer: Definer): void;
+  /** Adds steps to beans, when every feature has added its own. */
+  refine?(definer: Definer): void;
+  /** Sees the resolved graph before the rules and the plan do, and may ask for the bean factory. */
+  prepare?(graph: Graph): void;
   readonly rules?: readonly Rule[];
   /** Also called for a graph with faults, whose wiring keeps only the types. */
   wire?(graph: Graph): Contribution | undefined;

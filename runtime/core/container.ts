@@ -19,6 +19,8 @@ export interface Container<Beans = Record<string, unknown>> {
   readonly failure: (path: readonly string[], cause: unknown) => BeanCreationError;
   /** How `getBeanAsync` reads a bean. The bean factory puts its own way here. */
   readAsync?: (name: string) => unknown;
+  /** Tells listeners that `start()` or `stop()` has run. Events put it here. */
+  announce?: (moment: "started" | "stopped") => unknown;
 }
 
 /** Makes `beans[name]` computed. */

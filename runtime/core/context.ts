@@ -1,11 +1,12 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { AnyClass, Class } from "./decorator.js";
+import type { Handlers } from "./report.js";
 
 /** What may stand in for a `T`: its public members, so a plain object can replace a class. */
 export type StandIn<T> = T extends AnyClass ? T : T extends object ? T | { [Key in keyof T]: T[Key] } : T;
 
 /** The options of every `createContext`. */
-export interface ContextOptions<Beans> {
+export interface ContextOptions<Beans> extends Handlers {
   /** The active profiles. */
   readonly profiles?: readonly string[] | undefined;
   /** The property source that beats all others. */

@@ -16,6 +16,8 @@ export interface BeanOptions extends ComponentOptions {}
 
 /** Options of `@Application`. */
 export interface ApplicationOptions {
+  /** Another root, whose context this one is given and whose beans it may use. */
+  readonly parent?: AnyClass;
   /** The name of the root's own bean. */
   readonly name?: string;
   /**
@@ -82,8 +84,6 @@ export const Order: Marker<"Order", [position?: number]> = marker;
 export const DependsOn: DecoratorFactory<"DependsOn", (string | readonly string[])[]> = decoratorFactory;
 /** Builds a singleton when it is first needed. On a configuration, it covers the `@Bean` methods too. */
 export const Lazy: Marker<"Lazy", [lazy?: boolean]> = marker;
-/** How long a bean lives: `"singleton"`, or `"prototype"` for a new object each time. */
-export const Scope: Marker<"Scope", [name?: string]> = marker;
 
 /** JSR-330's `@Autowired`. */
 export const Inject: Marker<"Inject"> = marker;

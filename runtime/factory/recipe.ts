@@ -2,7 +2,10 @@ import type { Build } from "./build.js";
 import type { AllDelivered, Need } from "./needs.js";
 
 /** Where finished and unfinished builds are kept, so that each is built once. */
-export type Home = Map<string, Build>;
+export interface Home extends Map<string, Build> {
+  /** In a scope's home: takes what destroys a bean when the scope ends. They run last to first, and do not throw. */
+  onEnd?(destroy: () => unknown, build: Build): void;
+}
 
 /** One piece of a bean's making. It runs when all that it needs is ready. */
 export interface Step {

@@ -1,21 +1,17 @@
-import type { Feature } from "../feature.js";
+import type { Definer } from "../feature.js";
 import { annotation } from "../model/annotations.js";
 import type { ClassFacts } from "../model/facts.js";
 import type { Application } from "../model/graph.js";
-import { CODES, type Report } from "../model/problem.js";
+import { CODES } from "../model/problem.js";
 import { classBean, memberBean } from "./beans.js";
-import { isRoot, type Components } from "./components.js";
+import { isRoot } from "./components.js";
 import { nameClasses } from "./naming.js";
 import { writeRecipes, type Family } from "./recipes.js";
 import { selectClasses } from "./selection.js";
 
 /** Turns a root and the classes it reaches into beans, and lets each feature add its own. */
-export function defineApplication(
-  root: ClassFacts,
-  components: Components,
-  features: readonly Feature[],
-  report: Report,
-): Application {
+export function defineApplication(root: ClassFacts, project: Omit<Definer, "application">): Application {
+  const { components, features, report } = project;
   const { classes, leftOut } = selectClasses(root, components, report);
   const bases = new Set(classes.flatMap((facts) => facts.bases));
   const makeable = classes.filter((facts) => facts === root || !facts.isAbstract || !bases.has(facts.id));
@@ -41,12 +37,15 @@ export function defineApplication(
   const application: Application = {
     facts: components.facts,
     root,
+    rootBean: families.find(({ facts }) => facts === root)!.owner,
     beans: families.flatMap(({ owner, members }) => [owner, ...members.values()]),
     leftOut,
     scopes: new Set(["singleton", "prototype"]),
     notes: new Map(),
   };
-  for (const family of families) writeRecipes({ application, components, features, report }, family);
-  for (const feature of features) feature.define?.(application, report);
+  const definer: Definer = { ...project, application };
+  for (const family of families) writeRecipes(definer, family);
+  for (const feature of features) feature.define?.(definer);
+  for (const feature of features) feature.refine?.(definer);
   return application;
 }

@@ -1,8 +1,9 @@
+import type { Definer } from "../feature.js";
 import type { Bean, Step } from "../model/bean.js";
 import { call, code, member as access, object, SELF } from "../model/code.js";
 import type { MemberFacts } from "../model/facts.js";
 import { awaited } from "../model/type-ref.js";
-import { argumentsFor, type Definer } from "./points.js";
+import { argumentsFor } from "./points.js";
 
 /** The steps that inject a bean's members. As in Spring: base classes first, and in each the fields first. */
 export function injectionSteps(definer: Definer, bean: Bean): Step[] {
@@ -22,6 +23,6 @@ function stepFor(definer: Definer, bean: Bean, member: MemberFacts): Step {
     return { code: call(target, ...values), isAsync: awaited(member.result).isAsync };
   const assignment = member.isReadonly
     ? call("Object.assign", SELF, object([[member.name, values[0]!]]))
-    : code`${target} = ${values[0]!}`;
+    : code`(${target} = ${values[0]!})`;
   return { code: assignment, isAsync: false };
 }

@@ -1,22 +1,11 @@
-import type { Feature } from "../feature.js";
+import type { Definer } from "../feature.js";
 import { annotation, fieldsOf } from "../model/annotations.js";
 import { NO_VALUE, type Bean, type Point, type Request } from "../model/bean.js";
 import { code, CONTAINER, valueOf, type Code } from "../model/code.js";
 import type { Annotation, MemberFacts, ParameterFacts } from "../model/facts.js";
-import type { Application } from "../model/graph.js";
-import type { Report } from "../model/problem.js";
 import { isNamed, mentions, withoutNullish } from "../model/type-ref.js";
-import type { Components } from "./components.js";
 import { qualifiersOf } from "./description.js";
 import { readRequest } from "./requests.js";
-
-/** What the writing of a recipe needs. */
-export interface Definer {
-  readonly application: Application;
-  readonly components: Components;
-  readonly features: readonly Feature[];
-  readonly report: Report;
-}
 
 /** The code for each parameter's value. `member` is given where its decorators speak for the parameters. */
 export function argumentsFor(
@@ -37,7 +26,7 @@ export function argumentsFor(
   });
 }
 
-function pointFor(
+export function pointFor(
   definer: Definer,
   bean: Bean,
   parameter: ParameterFacts,

@@ -1,3 +1,4 @@
+import type { Definer } from "../feature.js";
 import { annotations, stringsOf } from "../model/annotations.js";
 import type { Bean } from "../model/bean.js";
 import {
@@ -18,7 +19,7 @@ import { classCode } from "../model/type-code.js";
 import { awaited } from "../model/type-ref.js";
 import { isConfiguration } from "./components.js";
 import { injectionSteps } from "./members.js";
-import { argumentsFor, pointTo, type Definer } from "./points.js";
+import { argumentsFor, pointTo } from "./points.js";
 
 /** A class's bean and those that its members declare. */
 export interface Family {

@@ -62,6 +62,7 @@ function beanEntry(bean: Bean, graph: Graph): object {
     file: bean.place.file,
     class: source.kind === "feature" ? undefined : source.facts.name,
     member: "member" in source ? source.member.name : undefined,
+    inherited: bean.distance > 0 || undefined,
     lazy: bean.isLazy || undefined,
     async: graph.startsAsynchronously(bean) || undefined,
     primary: bean.isPrimary || undefined,

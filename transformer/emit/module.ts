@@ -34,7 +34,7 @@ export function localsIn(fragment: Code): Local[] {
 }
 
 // Strings, comments, members and keys are matched only to be passed over.
-const WORD = /"(?:[^"\\]|\\.)*"|\/\*.*?\*\/|(?<!\.)\.[\w$À-ÿ]+|[\w$À-ÿ]+\??:|([\w$À-ÿ]+)/g;
+const WORD = /"(?:[^"\\]|\\.)*"|\/\*.*?\*\/|\/\/.*|(?<!\.)\.[\w$À-ÿ]+|[\w$À-ÿ]+\??:|([\w$À-ÿ]+)/g;
 
 /** The names that the code spells out, such as globals and parameters. No import or constant may take them. */
 export function wordsIn(fragment: Code): Set<string> {

@@ -30,7 +30,10 @@ export function classTable(graph: Graph): Code {
     const preferred = beans.length > 1 && best.length === 1 ? [text(best[0]!.name)] : [];
     return type ? [array([type, array(beans.map(({ name }) => text(name))), ...preferred])] : [];
   });
-  return table("classes", runtimeType("ClassRow"), rows);
+  return [
+    "// The beans of each class, for lookups by class.\n",
+    table("classes", runtimeType("ClassRow"), rows),
+  ];
 }
 
 /** For start-up errors. */
@@ -40,5 +43,8 @@ export function originTable({ graph, sequence }: Plan): Code {
       [bean.name, bean.place.file, graph.dependantOf(bean)?.name].flatMap((cell) => (cell ? text(cell) : [])),
     ),
   );
-  return table("origins", runtimeType("OriginRow"), rows);
+  return [
+    "// Each bean's file and dependant, for start-up errors.\n",
+    table("origins", runtimeType("OriginRow"), rows),
+  ];
 }

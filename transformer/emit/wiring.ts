@@ -32,7 +32,7 @@ export function emitWiring(plan: Plan, contributions: readonly Contribution[]): 
   const start = code`return ${runtime("startContext")}(options, classes, origins, wire);`;
   return printModule(graph, [
     ...exportedTypes(graph, contributions),
-    code`export function createContext(${parameter}): Promise<Context> ${block([start])}`,
+    code`/** Starts the application. */\nexport function createContext(${parameter}): Promise<Context> ${block([start])}`,
     wireFunction(plan, contributions),
     classTable(graph),
     originTable(plan),
@@ -69,7 +69,7 @@ function wireFunction(plan: Plan, contributions: readonly Contribution[]): Code 
 
   const definitions = graph.beans.flatMap((bean) => {
     const form = plan.formOf(bean);
-    return form === "statement"
+    return form === "statement" || form === "external"
       ? []
       : [form === "recipe" ? recipeOf(graph, bean) : plain.prototypeDefinition(bean)];
   });
@@ -100,7 +100,7 @@ function wireFunction(plan: Plan, contributions: readonly Contribution[]): Code 
     ...(locals.includes(OPTIONS) ? [code`${OPTIONS}: Options`] : []),
   ];
   const waits = isAsync || wordsIn(constants).has("await");
-  return code`${call(waits ? "async function wire" : "function wire", ...parameters)}: ${waits ? "Promise<void>" : "void"} ${block(lines)}`;
+  return code`// A bean that \`overrides\` has set is never built.\n${call(waits ? "async function wire" : "function wire", ...parameters)}: ${waits ? "Promise<void>" : "void"} ${block(lines)}`;
 }
 
 function startStatements(plan: Plan, plain: PlainBeans): Code[] {

@@ -1,5 +1,19 @@
 import type { Feature } from "../feature.js";
 import { environment } from "./environment/index.js";
+import { events } from "./events/index.js";
+import { hierarchy } from "./hierarchy/index.js";
+import { interception } from "./interception/index.js";
+import { lifecycle } from "./lifecycle/index.js";
+import { processors } from "./processors/index.js";
+import { scopes } from "./scopes/index.js";
 
-/** Each hook is called in this order. */
-export const FEATURES: readonly Feature[] = [environment];
+/** Each hook is called in this order, and so a bean's steps come in it. */
+export const FEATURES: readonly Feature[] = [
+  environment,
+  interception,
+  lifecycle,
+  processors,
+  events,
+  scopes,
+  hierarchy,
+];

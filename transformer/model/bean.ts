@@ -107,6 +107,12 @@ export interface Bean {
   reachesAnyBean: boolean;
   /** A feature needs the bean factory to build it, even where a plain line would do. */
   needsFactory: boolean;
+  /** A feature puts it in `beans` before any bean is built, so the wiring does not make it. */
+  isExternal: boolean;
+  /** How many contexts up it lives: 0 in this one, 1 in the parent. */
+  readonly distance: number;
+  /** For a bean that only some profiles or settings have: the expression that tells at start-up. */
+  isActive?: Code;
 }
 
 export const namesOf = (bean: Bean): string[] => [bean.name, ...bean.aliases];
@@ -142,6 +148,8 @@ export function newBean(
     steps: [],
     reachesAnyBean: false,
     needsFactory: false,
+    isExternal: false,
+    distance: 0,
     ...essentials,
   };
 }

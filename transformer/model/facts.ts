@@ -115,6 +115,8 @@ export interface Facts {
   /** Classes with our decorators, and those that decorators name, by file and position. */
   readonly classes: readonly ClassFacts[];
   readonly declarations: Readonly<Record<string, Declaration>>;
+  /** What each feature's `gather` found, by the feature's name. */
+  readonly traits: Readonly<Record<string, unknown>>;
   /** The project's source files. */
   readonly files: readonly string[];
   /** How the project ends its relative imports. */

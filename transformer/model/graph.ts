@@ -6,6 +6,7 @@ import type { Collection, TypeRef } from "./type-ref.js";
 export interface Application {
   readonly facts: Facts;
   readonly root: ClassFacts;
+  readonly rootBean: Bean;
   /** By file and position. */
   readonly beans: Bean[];
   /** Components that the root's scan does not take, each with the reason. */

@@ -2,8 +2,8 @@ import { isEager, type Bean } from "../model/bean.js";
 import type { Graph } from "../model/graph.js";
 import { orderStartUp } from "./start-up.js";
 
-/** How a bean is written: as one statement, as a function for a prototype, or as a recipe for the bean factory. */
-export type Form = "statement" | "function" | "recipe";
+/** How a bean is written: as one statement, as a function for a prototype, as a recipe for the bean factory, or not at all. */
+export type Form = "statement" | "function" | "recipe" | "external";
 
 export interface Plan {
   readonly graph: Graph;
@@ -31,6 +31,7 @@ export function planWiring(graph: Graph): Plan {
       );
 
   const formOf = (bean: Bean): Form => {
+    if (bean.isExternal) return "external";
     if (!isPlain(bean)) return "recipe";
     if (isEager(bean))
       return outOfTurn.has(bean) || graph.startsAsynchronously(bean) ? "recipe" : "statement";

@@ -19,7 +19,9 @@ interface Visit {
  * cannot, such as a lazy bean, the rest are made when they are asked for.
  */
 export function orderStartUp(graph: Graph): StartUp {
-  const placed = new Set(graph.beans.filter(({ source }) => source.kind === "provided"));
+  const placed = new Set(
+    graph.beans.filter(({ source, isExternal }) => isExternal || source.kind === "provided"),
+  );
   const outOfTurn = new Set<Bean>();
   let isAllReachable = false;
 
@@ -75,5 +77,5 @@ export function orderStartUp(graph: Graph): StartUp {
       }
     }
   }
-  return { sequence: [...placed], outOfTurn };
+  return { sequence: [...placed].filter((bean) => !bean.isExternal), outOfTurn };
 }

@@ -59,7 +59,10 @@ function candidates(catalog: Catalog, { qualifiers }: TypeRequest, type: TypeRef
   return best.length > 0 ? best : among(loose);
 }
 
-function decide(pool: readonly Bean[], isNamed: (bean: Bean) => boolean): Choice {
+function decide(all: readonly Bean[], isNamed: (bean: Bean) => boolean): Choice {
+  // A child's bean hides its parent's.
+  const nearest = all.reduce((least, { distance }) => Math.min(least, distance), Infinity);
+  const pool = all.filter(({ distance }) => distance === nearest);
   const primaries = pool.filter((bean) => bean.isPrimary);
   const named = pool.filter(isNamed);
   const left = primaries.length > 0 ? primaries : named.length > 0 ? named : pool;

@@ -9,7 +9,7 @@ import { choose } from "./choose.js";
 
 /** Finds the beans for every point, and what follows from that. */
 export function resolveGraph(application: Application): Graph {
-  const { beans, root } = application;
+  const { beans, rootBean } = application;
   const catalog = new Catalog(beans);
   const edgesByBean = new Map(beans.map((bean) => [bean, resolveBean(catalog, bean)]));
   const edges = [...edgesByBean.values()].flat();
@@ -19,7 +19,7 @@ export function resolveGraph(application: Application): Graph {
   const { atStart, onDemand, waits } = findAsynchrony(beans, links);
   const cycles = groupOf(cyclicComponents(beans, links.needs));
   const dependants = shortestPaths(beans, links);
-  const rootBean = beans.find(({ source }) => source.kind === "class" && source.facts === root)!;
+
   return {
     ...application,
     edges,

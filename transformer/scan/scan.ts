@@ -40,6 +40,10 @@ export function scan(
   }
   classes.sort((a, b) => compareText(a.place.file, b.place.file) || a.place.start - b.place.start);
 
+  const traits = Object.fromEntries(
+    features.map((feature) => [feature.name, feature.gather?.(classes, scanner)]),
+  );
+
   const ranges = [...scanner.annotations.decorators].map(
     ([file, decorators]) =>
       [file.fileName, [...decorators].map((node) => [node.getStart(file), node.end] as const)] as const,
@@ -47,6 +51,7 @@ export function scan(
   return {
     facts: {
       classes,
+      traits,
       declarations: declarations.table,
       files: sources.files.map((file) => sources.pathOf(file)),
       importExtension: sources.importExtension(),

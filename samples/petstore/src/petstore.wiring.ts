@@ -67,10 +67,12 @@ export interface Beans {
 export type Options = ContextOptions<Beans>;
 export type Context = ApplicationContext<Beans>;
 
+/** Starts the application. */
 export function createContext(options: Options = {}): Promise<Context> {
   return startContext(options, classes, origins, wire);
 }
 
+// A bean that `overrides` has set is never built.
 async function wire(container: Container<Beans>, options: Options): Promise<void> {
   const factory = new BeanFactory(container);
   const settings = readSettings(container, options, {
@@ -160,6 +162,7 @@ async function wire(container: Container<Beans>, options: Options): Promise<void
   await factory.ready();
 }
 
+// The beans of each class, for lookups by class.
 function classes(): ClassRow[] {
   return [
     [CatalogSchema, ["catalogSchema"]],
@@ -188,6 +191,7 @@ function classes(): ClassRow[] {
   ];
 }
 
+// Each bean's file and dependant, for start-up errors.
 function origins(): OriginRow[] {
   return [
     ["catalogSchema", "src/catalog/catalog-schema.ts", "migrator"],

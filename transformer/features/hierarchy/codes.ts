@@ -1,0 +1,3 @@
+export const HIERARCHY_CODES = {
+  wrongParent: "PW3401",
+} as const;
