@@ -1,3 +1,101 @@
 import type { Feature } from "../../feature.js";
+import { array, BEANS, call, code, CONTAINER, local, member, OPTIONS } from "../../model/code.js";
+import { runtime, runtimeType, SELF, text, type Code } from "../../model/code.js";
+import { ifActive } from "../../model/condition.js";
+import type { Application, Graph } from "../../model/graph.js";
+import { isNamed, unaliased, withoutNullish } from "../../model/type-ref.js";
+import { memo } from "../../support/collections.js";
+import { parentOf } from "../hierarchy/index.js";
+import { findListeners, IGNORES_EVENT, type Listener } from "./listeners.js";
 
-export const events: Feature = { name: "events" };
+interface Notes {
+  listeners: readonly Listener[];
+  hasPublisher: boolean;
+}
+
+const EVENTS = local(
+  "events",
+  code`new ${runtime("EventMulticaster", "prewire/wiring/events")}(${CONTAINER})`,
+);
+
+const notesOf = ({ notes }: Application): Notes =>
+  memo(notes, "events", (): Notes => ({ listeners: [], hasPublisher: false })) as Notes;
+
+/** The root's `ApplicationEventPublisher`. Asking for it makes the root use events. */
+export function publisherOf(application: Application): Code {
+  notesOf(application).hasPublisher = true;
+  return code`${EVENTS}.publisher`;
+}
+
+/** A context with no listener of its own still has to pass its events up. */
+function usesEvents(graph: Graph | undefined): boolean {
+  if (!graph) return false;
+  const { listeners, hasPublisher } = notesOf(graph);
+  return hasPublisher || listeners.length > 0 || usesEvents(parentOf(graph));
+}
+
+export const events: Feature = {
+  name: "events",
+  decorators: { EventListener: { on: ["method"], rest: "class" }, Order: { on: ["method"] } },
+
+  inspect(subject, { checker }) {
+    if (!subject.types.some((type) => isNamed(type, "prewire#ApplicationListener"))) return undefined;
+    const method = checker.getPropertyOfType(subject.type, "onApplicationEvent");
+    const [signature] = method ? checker.getTypeOfSymbol(method).getCallSignatures() : [];
+    return signature?.parameters.length === 0 ? IGNORES_EVENT : undefined;
+  },
+
+  supply({ application, parameter }) {
+    if (!isNamed(unaliased(withoutNullish(parameter.type)), "prewire#ApplicationEventPublisher"))
+      return undefined;
+    return { kind: "supplied", code: publisherOf(application), mayBeAbsent: false };
+  },
+
+  // Here rather than in `refine`, so that the setter runs before the init methods.
+  define({ application }) {
+    for (const bean of application.beans) {
+      if (bean.source.kind === "provided") continue;
+      if (bean.instance.types.some((type) => isNamed(type, "prewire#ApplicationEventPublisherAware")))
+        bean.steps.push({
+          code: call([SELF, ".setApplicationEventPublisher"], publisherOf(application)),
+          isAsync: false,
+        });
+    }
+  },
+
+  refine(definer) {
+    notesOf(definer.application).listeners = findListeners(definer);
+  },
+
+  wire(graph) {
+    if (!usesEvents(graph)) return undefined;
+    return {
+      beforeDefinitions: notesOf(graph).listeners.map((listener) => registration(graph, listener)),
+      beforeStart: usesEvents(parentOf(graph)) ? [code`${EVENTS}.forwardTo(${OPTIONS}.parent);`] : [],
+      afterStart: [code`await ${EVENTS}.refresh(${OPTIONS});`],
+      contextTypes: [runtimeType("ApplicationEventPublisher", "prewire")],
+    };
+  },
+
+  index(graph) {
+    const listeners = notesOf(graph).listeners.map(({ bean, method, classes }) => ({
+      bean: bean.name,
+      method,
+      events: classes.map(({ id }) => id),
+    }));
+    return listeners.length > 0 ? { listeners } : undefined;
+  },
+};
+
+function registration(graph: Graph, listener: Listener): Code {
+  const { bean, method, isPublic, takesEvent, returnsEvents, classes } = listener;
+  const isAsync = graph.isAsyncOnDemand(bean);
+  const event = takesEvent ? ["event"] : [];
+  const heard = call(member(isAsync ? SELF : member(BEANS, bean.name), method, isPublic), ...event);
+  const hear = code`${call("", ...(isAsync ? [SELF] : []), ...event)} => ${returnsEvents ? call([EVENTS, ".relay"], heard) : heard}`;
+  const selectors = array(classes.map((selector) => selector.code));
+  return ifActive(
+    bean,
+    code`${call([EVENTS, isAsync ? ".listenAsync" : ".listen"], text(bean.name), selectors, hear)};`,
+  );
+}

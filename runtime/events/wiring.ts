@@ -1,0 +1,1 @@
+export { EventMulticaster } from "./multicaster.js";
