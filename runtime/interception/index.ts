@@ -1,1 +1,2 @@
-export {};
+export * from "./bindings.js";
+export type { MethodInterceptor, MethodInvocation } from "./invocation.js";

@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -68,6 +68,30 @@ test("takes its settings from the environment, and keeps orders on disk", () => 
   assert.match(books, "#1 Walk-in: 3 fish; $18.50 by card");
   assert.match(books, "#3 Walk-in: 3 fish; €13.50 by card");
   assert.match(books, "Petting zoo: refused (Dwarf rabbit: only 2 in stock)");
+});
+
+const DECLINED_CARD = `
+import { createContext } from "./petstore.wiring.js";
+
+const termsFor = () => { throw new Error("declined"); };
+const context = await createContext({ overrides: { cardPayment: { termsFor } } });
+const { orderService, sqlProductRepository: products } = context.beans;
+const fish = await products.find("fish");
+const order = (customer, quantity) => orderService.place(customer, { lines: [{ product: fish, quantity }] });
+const outcomes = await Promise.allSettled([order({ name: "Card" }, 3), order({ name: "Zoo", isBusiness: true }, 5)]);
+console.log(JSON.stringify({
+  errors: outcomes.map(({ reason }) => reason?.message ?? null),
+  stock: (await products.find("fish")).stock,
+  customers: (await orderService.list()).map(({ customer }) => customer),
+}));
+await context.close();
+`;
+
+test("a failed payment rolls its order back, and spares one placed at the same time", () => {
+  const { clone } = started();
+  writeFileSync(join(clone, SAMPLE, "dist/declined.js"), DECLINED_CARD);
+  const outcome = JSON.parse(shell(clone, `node ${SAMPLE}/dist/declined.js`));
+  assert.equal(outcome, { errors: ["declined", null], stock: 35, customers: ["Zoo"] });
 });
 
 test.run();

@@ -58,7 +58,8 @@ export function eventClass(type: TypeRef, place: Place, facts: Facts, report: Re
   return value;
 }
 
-function classValue({ id, name }: NamedType, facts: Facts): Code | undefined {
+/** Also reaches the classes of Prewire, of packages and of the language. */
+export function classValue({ id, name }: Pick<NamedType, "id" | "name">, facts: Facts): Code | undefined {
   if (id.startsWith("prewire#")) return runtime(name, "prewire");
   const { origin, asType } = facts.declarations[id]!;
   if (origin === undefined) return classCode(id, facts) ?? `globalThis.${id}`;

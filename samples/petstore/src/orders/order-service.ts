@@ -3,6 +3,7 @@ import { Service, type Qualified } from "prewire";
 import type { ProductRepository } from "../catalog/product.js";
 import type { Cashier } from "../payments/cashier.js";
 import type { Clock } from "../platform/time-config.js";
+import { Transactional } from "../platform/transactions.js";
 import type { PriceCalculator } from "../pricing/price-calculator.js";
 import type { Basket } from "./basket.js";
 import type { OrderRule } from "./order-rules.js";
@@ -20,6 +21,8 @@ export class OrderService {
     private readonly audit: Qualified<Logger, "auditLog">,
   ) {}
 
+  /** If the payment or a write fails, the stock goes back. */
+  @Transactional
   async place(customer: Customer, { lines }: Basket): Promise<PlacedOrder> {
     for (const rule of this.rules) {
       const objection = rule.objectionTo(lines);

@@ -1,25 +1,30 @@
-import type { PGlite } from "@electric-sql/pglite";
 import { Repository } from "prewire";
+import { Transactional, type Transactions } from "../platform/transactions.js";
 import type { OrderRepository, PlacedOrder } from "./order.js";
 
 @Repository
 export class SqlOrderRepository implements OrderRepository {
-  constructor(private readonly database: PGlite) {}
+  constructor(private readonly transactions: Transactions) {}
 
+  @Transactional
   async add(order: Omit<PlacedOrder, "id">): Promise<number> {
-    const { rows } = await this.database.query<{ id: number }>(
+    const { rows } = await this.transactions.connection.query<{ id: number }>(
       "insert into orders (customer, cents, payment, placed_at) values ($1, $2, $3, $4) returning id",
       [order.customer, order.cents, order.payment, order.placedAt],
     );
     const { id } = rows[0]!;
     for (const { sku, quantity } of order.lines) {
-      await this.database.query("insert into order_lines values ($1, $2, $3)", [id, sku, quantity]);
+      await this.transactions.connection.query("insert into order_lines values ($1, $2, $3)", [
+        id,
+        sku,
+        quantity,
+      ]);
     }
     return id;
   }
 
   async findAll(): Promise<PlacedOrder[]> {
-    const { rows } = await this.database.query<PlacedOrder>(`
+    const { rows } = await this.transactions.connection.query<PlacedOrder>(`
       select id, customer, cents, payment, placed_at as "placedAt",
         json_agg(json_build_object('sku', sku, 'quantity', quantity) order by sku) as lines
       from orders join order_lines on order_id = id

@@ -1,0 +1,50 @@
+import { annotation, annotations, displayName } from "../../model/annotations.js";
+import type { Bean } from "../../model/bean.js";
+import type { Annotation } from "../../model/facts.js";
+import { typeFamily } from "../../model/type-ref.js";
+import { uniqueBy } from "../../support/collections.js";
+import { BINDING, traitsOf, type Method } from "./traits.js";
+
+/** The methods that the container calls, by the interface that declares them. */
+const CALLBACKS: Readonly<Record<string, readonly string[]>> = {
+  "prewire#InitializingBean": ["afterPropertiesSet"],
+  "prewire#DisposableBean": ["destroy"],
+  "prewire#SmartInitializingSingleton": ["afterSingletonsInstantiated"],
+  "prewire#Lifecycle": ["start", "stop", "isRunning"],
+  "prewire#SmartLifecycle": ["getPhase", "isAutoStartup"],
+};
+const CALLBACK_DECORATORS = ["PostConstruct", "PreDestroy", "Autowired", "Inject", "Value", "Bean", "Lookup"];
+
+export interface Mark {
+  readonly method: Method;
+  readonly binding: Annotation;
+}
+
+/** Each method's bindings, those of its class first. One on the method replaces the class's of the same name. */
+export function marksOf(bean: Bean): Mark[] {
+  const traits = traitsOf(bean);
+  if (!traits) return [];
+  const members = new Map(
+    bean.instance.members.filter(({ isStatic }) => !isStatic).map((member) => [member.name, member]),
+  );
+  const callbacks = new Set(bean.instance.types.map(typeFamily).flatMap(callbacksOf));
+
+  return traits.methods.flatMap((method) => {
+    const member = members.get(method.name);
+    const own = member && !member.product ? annotations(member, BINDING) : [];
+    const isCallback = callbacks.has(method.name) || (member && annotation(member, ...CALLBACK_DECORATORS));
+    const shared = method.isPublic && !isCallback ? traits.bindings : [];
+    const kept = shared.filter(
+      (binding) => !own.some((other) => displayName(other) === displayName(binding)),
+    );
+    return [...uniqueBy(kept, displayName), ...uniqueBy(own, displayName)].map((binding) => ({
+      method,
+      binding,
+    }));
+  });
+}
+
+function callbacksOf(id: string): readonly string[] {
+  const aware = /^prewire#(\w+)Aware$/.exec(id);
+  return aware ? [`set${aware[1]}`] : id.startsWith("prewire#") ? (CALLBACKS[id] ?? []) : [];
+}
