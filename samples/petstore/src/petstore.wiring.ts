@@ -15,6 +15,7 @@ import {
   toNumber,
   toText,
 } from "prewire/wiring";
+import { around, wrapAsyncMethod } from "prewire/wiring/interception";
 import { CatalogSchema } from "./catalog/catalog-schema.js";
 import { SqlProductRepository } from "./catalog/sql-product-repository.js";
 import { OpeningDay } from "./console/opening-day.js";
@@ -31,6 +32,7 @@ import { DatabaseConfig } from "./platform/database-config.js";
 import { LoggingConfig } from "./platform/logging-config.js";
 import { Migrator } from "./platform/migrator.js";
 import { type Clock, TimeConfig } from "./platform/time-config.js";
+import { Transactions } from "./platform/transactions.js";
 import { MoneyFormat } from "./pricing/money-format.js";
 import { PriceCalculator } from "./pricing/price-calculator.js";
 import { DeliveryFee, LargeOrderDiscount } from "./pricing/price-steps.js";
@@ -58,6 +60,7 @@ export interface Beans {
   migrator: Migrator;
   timeConfig: TimeConfig;
   clock: Clock;
+  transactions: Transactions;
   moneyFormat: MoneyFormat;
   priceCalculator: PriceCalculator;
   deliveryFee: DeliveryFee;
@@ -87,7 +90,11 @@ async function wire(container: Container<Beans>, options: Options): Promise<void
   });
   const beans = container.beans;
 
-  factory.define("sqlProductRepository", ["database"], (database) => new SqlProductRepository(database));
+  factory.define(
+    "sqlProductRepository",
+    ["transactions"],
+    (transactions) => new SqlProductRepository(transactions),
+  );
   factory
     .define(
       "openingDay",
@@ -103,33 +110,44 @@ async function wire(container: Container<Beans>, options: Options): Promise<void
   factory
     .define("basket", ["sqlProductRepository"], (products) => new Basket(products))
     .prototype();
-  factory.define(
-    "orderService",
-    [
-      "sqlOrderRepository",
-      "sqlProductRepository",
-      factory.listOf(["sizeRule", "stockRule"]),
-      "priceCalculator",
-      "cashier",
-      "clock",
-      "auditLog",
-    ],
-    (orders, products, rules, prices, cashier, clock, audit) => new OrderService(
-      orders,
-      products,
-      rules,
-      prices,
-      cashier,
-      clock,
-      audit,
-    ),
-  );
-  factory.define("sqlOrderRepository", ["database"], (database) => new SqlOrderRepository(database));
+  factory
+    .define(
+      "orderService",
+      [
+        "sqlOrderRepository",
+        "sqlProductRepository",
+        factory.listOf(["sizeRule", "stockRule"]),
+        "priceCalculator",
+        "cashier",
+        "clock",
+        "auditLog",
+      ],
+      (orders, products, rules, prices, cashier, clock, audit) => new OrderService(
+        orders,
+        products,
+        rules,
+        prices,
+        cashier,
+        clock,
+        audit,
+      ),
+    )
+    .inject(
+      ["transactions"],
+      (bean, transactions) => wrapAsyncMethod(bean, "orderService", "place", [around(transactions)]),
+    );
+  factory
+    .define("sqlOrderRepository", ["transactions"], (transactions) => new SqlOrderRepository(transactions))
+    .inject(
+      ["transactions"],
+      (bean, transactions) => wrapAsyncMethod(bean, "sqlOrderRepository", "add", [around(transactions)]),
+    );
   factory.defineAsync(
     "database",
     ["databaseConfig", "migrator"],
     (databaseConfig, migrator) => beanMethods(databaseConfig).database(settings.petstoreDatabase, migrator),
   );
+  factory.define("transactions", ["database"], (database) => new Transactions(database));
 
   beans.catalogSchema ??= new CatalogSchema();
   beans.databaseConfig ??= shareBeans(container, new DatabaseConfig(), {}, { database: "database" });
@@ -141,7 +159,7 @@ async function wire(container: Container<Beans>, options: Options): Promise<void
   );
   beans.logger ??= beanMethods(beans.loggingConfig).logger();
   beans.migrator ??= new Migrator([beans.catalogSchema, beans.orderSchema], beans.logger);
-  factory.start("database", "sqlProductRepository", "sqlOrderRepository");
+  factory.start("database", "transactions", "sqlProductRepository", "sqlOrderRepository");
   beans.sizeRule ??= new SizeRule(settings.petstoreOrdersLimit);
   beans.stockRule ??= new StockRule();
   beans.largeOrderDiscount ??= new LargeOrderDiscount(
@@ -186,6 +204,7 @@ function classes(): ClassRow[] {
     [LoggingConfig, ["loggingConfig"]],
     [Migrator, ["migrator"]],
     [TimeConfig, ["timeConfig"]],
+    [Transactions, ["transactions"]],
     [MoneyFormat, ["moneyFormat"]],
     [PriceCalculator, ["priceCalculator"]],
   ];
@@ -200,7 +219,8 @@ function origins(): OriginRow[] {
     ["loggingConfig", "src/platform/logging-config.ts", "auditLog"],
     ["logger", "src/platform/logging-config.ts", "auditLog"],
     ["migrator", "src/platform/migrator.ts", "database"],
-    ["database", "src/platform/database-config.ts", "sqlProductRepository"],
+    ["database", "src/platform/database-config.ts", "transactions"],
+    ["transactions", "src/platform/transactions.ts", "orderService"],
     ["sqlProductRepository", "src/catalog/sql-product-repository.ts", "basket"],
     ["sqlOrderRepository", "src/orders/sql-order-repository.ts", "orderService"],
     ["sizeRule", "src/orders/order-rules.ts", "orderService"],
