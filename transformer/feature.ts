@@ -49,6 +49,8 @@ export interface Definer {
 export interface Contribution {
   /** Statements that run before any bean is defined. */
   readonly beforeDefinitions?: readonly Code[];
+  /** Statements that complete the definitions, ahead of all that may build a bean. */
+  readonly afterDefinitions?: readonly Code[];
   /** Statements that run once all are defined, before any ordinary bean is built. */
   readonly beforeStart?: readonly Code[];
   /** Statements that run when every eager bean is ready. */

@@ -18,6 +18,8 @@ export interface BeanOptions extends ComponentOptions {}
 export interface ApplicationOptions {
   /** Another root, whose context this one is given and whose beans it may use. */
   readonly parent?: AnyClass;
+  /** Scopes of your own, the longest-lived first. Unless listed, `"session"` comes before them and `"request"` after. */
+  readonly scopes?: readonly string[];
   /** The name of the root's own bean. */
   readonly name?: string;
   /**

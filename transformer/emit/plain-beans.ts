@@ -14,11 +14,13 @@ import {
 } from "../model/code.js";
 import type { Code } from "../model/code.js";
 import type { Edge } from "../model/graph.js";
+import { isScoped, SCOPED, SCOPES } from "../model/scope.js";
 import { typeCode } from "../model/type-code.js";
 import { collectionOf } from "../model/type-ref.js";
 import type { Plan } from "../plan/plan.js";
 import { Names, toIdentifier } from "../support/names.js";
 import { capitalize } from "../support/words.js";
+import { localsIn } from "./module.js";
 
 const OVERRIDES = local("overrides", call(runtime("overridesOf"), CONTAINER));
 
@@ -48,7 +50,13 @@ export class PlainBeans {
     return code`${member(BEANS, bean.name)} ??= ${this.#creation(bean)};`;
   }
 
-  prototypeDefinition(bean: Bean): Code {
+  /** For a prototype or a scoped bean. */
+  definition(bean: Bean): Code {
+    if (isScoped(bean)) {
+      const creation = this.#creation(bean);
+      const create = code`(${localsIn(creation).includes(SCOPED) ? SCOPED : ""}) => ${creation}`;
+      return code`${call([SCOPES, ".define"], text(bean.name), text(bean.scope), create)};`;
+    }
     return code`${call(runtime("definePrototype"), CONTAINER, text(bean.name), this.#functions.get(bean)!)};`;
   }
 
@@ -70,8 +78,10 @@ export class PlainBeans {
     const { targets, collection } = edge;
     const fixed = fixedValue(edge);
     if (fixed !== undefined) return fixed;
+    const sourceOf = (bean: Bean): Code =>
+      isScoped(edge.from) && bean.scope !== "singleton" ? SCOPED : BEANS;
     const read = (bean: Bean): Code =>
-      this.#functions.has(bean) ? `${this.#functions.get(bean)}()` : member(BEANS, bean.name);
+      this.#functions.has(bean) ? `${this.#functions.get(bean)}()` : member(sourceOf(bean), bean.name);
     if (!collection) return read(targets[0]!);
     if (collection === "array") return array(targets.map(read));
     if (collection === "set") return call("new Set", array(targets.map(read)));

@@ -64,20 +64,20 @@ function wireFunction(plan: Plan, contributions: readonly Contribution[]): Code 
       return `${part}();`;
     });
   };
-  const added = (stage: "beforeDefinitions" | "beforeStart" | "afterStart"): Code[] =>
+  const added = (stage: "beforeDefinitions" | "afterDefinitions" | "beforeStart" | "afterStart"): Code[] =>
     contributions.flatMap((contribution) => contribution[stage] ?? []);
 
   const definitions = graph.beans.flatMap((bean) => {
     const form = plan.formOf(bean);
     return form === "statement" || form === "external"
       ? []
-      : [form === "recipe" ? recipeOf(graph, bean) : plain.prototypeDefinition(bean)];
+      : [form === "recipe" ? recipeOf(graph, bean) : plain.definition(bean)];
   });
   const aliases = graph.beans
     .filter((bean) => bean.aliases.length > 0)
     .map((bean) => array(namesOf(bean).map(text)));
   const paragraphs = [
-    [...added("beforeDefinitions"), ...inParts("define", definitions)],
+    [...added("beforeDefinitions"), ...inParts("define", definitions), ...added("afterDefinitions")],
     aliases.length > 0 ? [code`${call(runtime("defineAliases"), CONTAINER, array(aliases))};`] : [],
     added("beforeStart"),
     [

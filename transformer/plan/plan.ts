@@ -1,9 +1,10 @@
 import { isEager, type Bean } from "../model/bean.js";
 import type { Graph } from "../model/graph.js";
+import { isScoped } from "../model/scope.js";
 import { orderStartUp } from "./start-up.js";
 
-/** How a bean is written: as one statement, as a function for a prototype, as a recipe for the bean factory, or not at all. */
-export type Form = "statement" | "function" | "recipe" | "external";
+/** How a bean is written: as one statement, as a function for a prototype or a scoped bean, as a recipe for the bean factory, or not at all. */
+export type Form = "statement" | "function" | "scoped" | "recipe" | "external";
 
 export interface Plan {
   readonly graph: Graph;
@@ -38,9 +39,8 @@ export function planWiring(graph: Graph): Plan {
     const mayHaveToWait = outOfTurn.has(bean)
       ? graph.startsAsynchronously(bean)
       : graph.isAsyncOnDemand(bean);
-    return bean.scope === "prototype" && bean.prerequisites.length === 0 && !mayHaveToWait
-      ? "function"
-      : "recipe";
+    if (bean.scope === "singleton" || bean.prerequisites.length > 0 || mayHaveToWait) return "recipe";
+    return isScoped(bean) ? "scoped" : "function";
   };
   const forms = new Map(graph.beans.map((bean) => [bean, formOf(bean)]));
   return { graph, sequence, formOf: (bean) => forms.get(bean)! };

@@ -1,0 +1,6 @@
+export const SCOPE_CODES = {
+  captiveDependency: "PW3201",
+  impossibleProxy: "PW3202",
+  wrongLookup: "PW3203",
+  wrongScopeBean: "PW3204",
+} as const;
