@@ -28,6 +28,8 @@ export interface DecoratorSpec {
   readonly isStereotype?: boolean;
   /** On a member, it makes an injection point. */
   readonly injects?: boolean;
+  /** The scan also reads the `DataType`s of what it stands on. */
+  readonly readsData?: boolean;
   /** It has a meaning on a class that is no bean. */
   readonly isFreeStanding?: boolean;
 }

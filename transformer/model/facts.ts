@@ -1,3 +1,4 @@
+import type { DataType, Structure } from "./data-type.js";
 import type { Place, Problem } from "./problem.js";
 import type { NamedType, TypeRef } from "./type-ref.js";
 
@@ -45,6 +46,8 @@ export interface ParameterFacts {
   readonly name: string;
   readonly place: Place;
   readonly type: TypeRef;
+  /** Read where the type holds one of Prewire's, or a decorator of the member has `readsData`. */
+  readonly data?: DataType;
   /** It has a `?` or a default value. */
   readonly isOptional: boolean;
   readonly isRest: boolean;
@@ -80,6 +83,8 @@ export interface MemberFacts {
   readonly parameters: readonly ParameterFacts[];
   /** What a method returns. */
   readonly result: TypeRef;
+  /** Read where a decorator of the method has `readsData`. */
+  readonly resultData?: DataType;
   readonly calls: readonly BeanCall[];
   /** The bean that a `@Bean` method or a `@Provided` field gives. */
   readonly product?: InstanceFacts;
@@ -90,6 +95,8 @@ export interface InstanceFacts {
   readonly type: TypeRef;
   /** The type and all that it extends or implements. */
   readonly types: readonly TypeRef[];
+  /** Read where a decorator of the bean has `readsData`. */
+  readonly data?: DataType;
   /** Decorated and abstract members, inherited ones too, base classes first. */
   readonly members: readonly MemberFacts[];
   /** What each feature's `inspect` found, by the feature's name. */
@@ -115,6 +122,8 @@ export interface Facts {
   /** Classes with our decorators, and those that decorators name, by file and position. */
   readonly classes: readonly ClassFacts[];
   readonly declarations: Readonly<Record<string, Declaration>>;
+  /** The object types that any `DataType` refers to. */
+  readonly structures: Readonly<Record<string, Structure>>;
   /** What each feature's `gather` found, by the feature's name. */
   readonly traits: Readonly<Record<string, unknown>>;
   /** The project's source files. */

@@ -41,5 +41,11 @@ export function readInstance(
     const trait = feature.inspect?.(subject, scanner);
     if (trait !== undefined) traits[feature.name] = trait;
   }
-  return { type, types, members, traits };
+  return {
+    type,
+    types,
+    members,
+    traits,
+    ...(scanner.readsData(annotations) && { data: scanner.data.read(instanceType()) }),
+  };
 }

@@ -146,7 +146,10 @@ function readMember(
       fix: "Give it one signature; make a parameter optional if its bean may be absent.",
     });
   }
-  if (!annotation(decorated, "Bean")) return { ...common, kind: "method", parameters, result };
+  if (!annotation(decorated, "Bean")) {
+    const resultData = scanner.readsData(decorated.annotations) && scanner.data.read(resultType(), node.type);
+    return { ...common, kind: "method", parameters, result, ...(resultData && { resultData }) };
+  }
 
   const { type, isAsync } = awaited(result);
   const productType = (): ts.Type =>

@@ -4,6 +4,9 @@ import { typeKey } from "../model/type-ref.js";
 import type { Scanner } from "./scanner.js";
 import type { Bindings } from "./type-reader.js";
 
+/** Prewire's types that take a type in order to convert, check or copy it: all but those of injection itself. */
+const DATA_CARRIER = /prewire#(?!Provider<|Qualified<|ApplicationContext\b|CustomQualifier<|Marker<)\w+</;
+
 /** Reads a parameter or a field as an injection point. */
 export function readPoint(
   scanner: Scanner,
@@ -13,6 +16,10 @@ export function readPoint(
 ): ParameterFacts {
   const { ts } = scanner;
   const type = scanner.types.declared(node.type, bindings, instantiated);
+  const key = typeKey(type);
+  const decorated = ts.isParameter(node) ? [node, node.parent] : [node];
+  const needsData =
+    DATA_CARRIER.test(key) || decorated.some((part) => scanner.readsData(scanner.annotations.of(part)));
   const isParameter = ts.isParameter(node);
   const getCalls = typeKey(type).includes("prewire#Provider<") ? findGetCalls(scanner, node) : [];
   const isCalledAtOnce = getCalls.some((call) => {
@@ -23,6 +30,7 @@ export function readPoint(
     name: ts.isIdentifier(node.name) || ts.isStringLiteral(node.name) ? node.name.text : "",
     place: scanner.placeOf(node.name),
     type,
+    ...(needsData && { data: scanner.data.read(instantiated(), node.type) }),
     isOptional: node.questionToken !== undefined || node.initializer !== undefined,
     isRest: isParameter && node.dotDotDotToken !== undefined,
     annotations: isParameter ? scanner.annotations.of(node) : [],

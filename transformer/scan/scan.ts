@@ -52,6 +52,7 @@ export function scan(
     facts: {
       classes,
       traits,
+      structures: scanner.data.structures,
       declarations: declarations.table,
       files: sources.files.map((file) => sources.pathOf(file)),
       importExtension: sources.importExtension(),

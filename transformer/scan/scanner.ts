@@ -1,8 +1,10 @@
 import type ts from "typescript";
 import type { Feature } from "../feature.js";
 import type { DecoratorSpecs } from "../model/decorator-spec.js";
+import type { Annotation } from "../model/facts.js";
 import type { Place, Report } from "../model/problem.js";
 import { AnnotationReader } from "./annotations.js";
+import { DataTypeReader } from "./data-types.js";
 import { Declarations } from "./declarations.js";
 import { Hierarchy } from "./hierarchy.js";
 import { Sources } from "./sources.js";
@@ -25,6 +27,7 @@ export class Scanner {
   readonly sources: Sources;
   readonly declarations: Declarations;
   readonly types: TypeReader;
+  readonly data: DataTypeReader;
   readonly hierarchy: Hierarchy;
   readonly annotations: AnnotationReader;
 
@@ -39,6 +42,7 @@ export class Scanner {
     this.sources = new Sources(input);
     this.declarations = new Declarations(this);
     this.types = new TypeReader(this);
+    this.data = new DataTypeReader(this);
     this.hierarchy = new Hierarchy(this);
     this.annotations = new AnnotationReader(this);
   }
@@ -61,6 +65,11 @@ export class Scanner {
 
   hasModifier(node: ts.Declaration, flag: ts.ModifierFlags): boolean {
     return (this.ts.getCombinedModifierFlags(node) & flag) !== 0;
+  }
+
+  /** Whether one of these decorators needs the structure of the types that it stands on. */
+  readsData(annotations: readonly Annotation[]): boolean {
+    return annotations.some(({ name }) => this.specs[name]?.readsData);
   }
 
   /** Without brackets, `as`, `satisfies` and `!`. */
