@@ -75,6 +75,8 @@ export interface Feature {
   gather?(classes: readonly ClassFacts[], scanner: Scanner): unknown;
   /** Whether it can make objects of an abstract class. */
   implementsAbstract?(facts: ClassFacts): boolean;
+  /** Changes the names of beans, before any code mentions them. */
+  rename?(definer: Definer): void;
   /** Takes an injection point that asks for something other than a bean. */
   supply?(offer: Offer): Request | undefined;
   /** Adds beans, or changes what they are. */

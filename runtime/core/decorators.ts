@@ -9,6 +9,10 @@ export interface ComponentOptions {
   readonly aliases?: readonly string[];
   /** With `false`, the bean is injected only where it is asked for by name. */
   readonly autowireCandidate?: boolean;
+  /** A method to call once the bean is injected. `false` or `""` switches the root's default off. */
+  readonly initMethod?: string | false;
+  /** A method to call when the bean is destroyed. `false` or `""` switches the default and the inferred one off. */
+  readonly destroyMethod?: string | false;
 }
 
 /** Options of `@Bean`. */
@@ -20,6 +24,12 @@ export interface ApplicationOptions {
   readonly parent?: AnyClass;
   /** Scopes of your own, the longest-lived first. Unless listed, `"session"` comes before them and `"request"` after. */
   readonly scopes?: readonly string[];
+  /** Makes every singleton lazy, except those with `@Lazy(false)`. */
+  readonly defaultLazyInit?: boolean;
+  /** The `initMethod` of every bean that has a method of this name and names no other. */
+  readonly defaultInitMethod?: string;
+  /** The `destroyMethod` of every bean that has a method of this name and names no other. */
+  readonly defaultDestroyMethod?: string;
   /** The name of the root's own bean. */
   readonly name?: string;
   /**

@@ -11,6 +11,8 @@ import { Scheduler } from "./scheduler.js";
  */
 export class BeanFactory<Beans = Record<string, unknown>> extends Groups<Beans> {
   readonly scheduler: Scheduler;
+  /** Changes which beans `start` builds. Factory post-processors put it here. */
+  chooseEager: ((planned: string[]) => string[]) | undefined;
   /** The eager beans that were not ready when `start` returned. */
   readonly #starting: Build[] = [];
 
@@ -45,7 +47,7 @@ export class BeanFactory<Beans = Record<string, unknown>> extends Groups<Beans> 
 
   /** Builds these beans, in order. Those that must wait go on side by side until `ready`. */
   start(...names: (keyof Beans & string)[]): void {
-    for (const name of names) {
+    for (const name of this.chooseEager?.(names) ?? names) {
       const build = this.scheduler.request(name);
       if (build?.error) throw build.error;
       if (build?.state === "open") this.#starting.push(build);

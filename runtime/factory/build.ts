@@ -6,6 +6,8 @@ import type { Scheduler } from "./scheduler.js";
 export class Build {
   state: "open" | "done" | "failed" = "open";
   bean: unknown;
+  /** The bean as it was constructed, once a post-processor has replaced it. */
+  raw: unknown;
   error: BeanCreationError | undefined;
   isConstructed = false;
   /** The bean's own code is running, or its promise is pending. */

@@ -58,6 +58,16 @@ export class Recipe<Beans = Record<string, unknown>, T = unknown> {
     return this.add({ ...this.steps.pop()!, isAsync: true });
   }
 
+  /** Calls back the injected bean. */
+  init(run: (bean: T) => unknown): this {
+    return this.inject([], run);
+  }
+
+  /** As `init`, for a method that returns a promise. */
+  initAsync(run: (bean: T) => unknown): this {
+    return this.injectAsync([], run);
+  }
+
   /** Adds a step that a feature has made. */
   add(step: Step): this {
     this.steps.push(step);

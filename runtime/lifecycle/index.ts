@@ -1,1 +1,3 @@
-export {};
+export type * from "./callbacks.js";
+export { PostConstruct, PreDestroy } from "./decorators.js";
+export { registerShutdownHook } from "./shutdown-hook.js";

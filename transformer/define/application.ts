@@ -44,6 +44,7 @@ export function defineApplication(root: ClassFacts, project: Omit<Definer, "appl
     notes: new Map(),
   };
   const definer: Definer = { ...project, application };
+  for (const feature of features) feature.rename?.(definer);
   for (const family of families) writeRecipes(definer, family);
   for (const feature of features) feature.define?.(definer);
   for (const feature of features) feature.refine?.(definer);

@@ -4,11 +4,12 @@ import { ON_BEAN, ON_POINT, oneOrMany } from "../model/decorator-spec.js";
 import type { DecoratorSpec, DecoratorSpecs, Shape } from "../model/decorator-spec.js";
 
 const NAMES = oneOrMany("name");
+const METHOD: Shape = { either: ["string", "boolean"] };
 const NAME_OR_OPTIONS: Shape = {
   either: [
     "name",
     { list: "name" },
-    { fields: { name: NAMES, aliases: { list: "name" }, autowireCandidate: "boolean" } },
+    { fields: { name: NAMES, aliases: { list: "name" }, autowireCandidate: "boolean", initMethod: METHOD, destroyMethod: METHOD } },
   ],
 };
 const FILTERS: Shape = {

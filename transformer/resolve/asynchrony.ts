@@ -23,7 +23,7 @@ export interface Asynchrony {
   readonly waits: ReadonlyMap<Bean, readonly Bean[]>;
 }
 
-const awaitsItself = (bean: Bean): boolean =>
+export const awaitsItself = (bean: Bean): boolean =>
   bean.creation.isAsync || bean.steps.some((step) => step.isAsync);
 
 /** Works out which beans wait for a promise, at start-up and after it. */

@@ -1,0 +1,5 @@
+export const LIFECYCLE_CODES = {
+  unknownMethod: "PW3001",
+  takesArguments: "PW3002",
+  neverCalled: "PW3003",
+} as const;

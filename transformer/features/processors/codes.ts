@@ -1,0 +1,5 @@
+export const PROCESSOR_CODES = {
+  madeTooEarly: "PW3101",
+  notSingleton: "PW3102",
+  vagueProduct: "PW3103",
+} as const;

@@ -1,0 +1,51 @@
+import { isEager, type Bean, type Point, type Step } from "../../model/bean.js";
+import { array, call, code, CONTAINER, FACTORY, fillPoints, local, object, pointsIn, runtime, text, valueOf, type Code } from "../../model/code.js";
+import type { Graph } from "../../model/graph.js";
+import { typeName } from "../../model/type-ref.js";
+import { awaitsItself } from "../../resolve/asynchrony.js";
+import { WIRING } from "./tiers.js";
+
+export const DEFINITIONS = local("definitions", code`new ${runtime("Definitions", WIRING)}(${FACTORY})`);
+
+/** For each point that a processor may set: the code of the value that it has otherwise. */
+const originals = new WeakMap<Point, Code>();
+
+/** Lets factory post-processors replace the settings that the bean is given. */
+export function openSettings(bean: Bean): void {
+  const open = (point: Point): Code => {
+    const { request, name } = point;
+    if (request.kind !== "supplied" || pointsIn(request.code).length > 0) return valueOf(point);
+    // The context itself is supplied too, but is no setting.
+    if (Array.isArray(request.code) && request.code.includes(CONTAINER)) return valueOf(point);
+    const value = call([DEFINITIONS, ".value"], text(bean.name), text(name), request.code);
+    const opened = { ...point, request: { ...request, code: value } };
+    originals.set(opened, request.code);
+    return valueOf(opened);
+  };
+  const opened = (step: Step): Step => ({ ...step, code: fillPoints(step.code, open) });
+  bean.creation = opened(bean.creation);
+  bean.steps.splice(0, Infinity, ...bean.steps.map(opened));
+}
+
+/** What factory post-processors are told of a bean. */
+export function definitionRow(graph: Graph, bean: Bean): Code {
+  const edges = graph.edgesOf(bean);
+  const needs = edges.flatMap(({ timing, targets }) => (timing === "lookup" ? [] : targets));
+  const wired = edges.filter(({ point, targets }) => point.request.kind === "type" && targets.length > 0);
+  const settings = new Map(
+    edges.flatMap(({ point }) => (originals.has(point) ? [[point.name, code`() => ${originals.get(point)!}`] as const] : [])),
+  );
+  const names = (all: readonly string[]): Code | false => all.length > 0 && array([...new Set(all)].map(text));
+  const fields: [string, Code | false][] = [
+    ["name", text(bean.name)],
+    ["type", text(typeName(bean.instance.type))],
+    ["aliases", names(bean.aliases)],
+    ["scope", bean.scope !== "singleton" && text(bean.scope)],
+    ["isLazy", bean.isLazy && "true"],
+    ["mustBeEager", isEager(bean) && (awaitsItself(bean) || needs.some(graph.isAsyncOnDemand)) && "true"],
+    ["needs", names(needs.map(({ name }) => name))],
+    ["wired", names(wired.map(({ point }) => point.name))],
+    ["settings", settings.size > 0 && object([...settings])],
+  ];
+  return object(fields.filter((field): field is [string, Code] => field[1] !== false));
+}
