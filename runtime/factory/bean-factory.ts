@@ -15,6 +15,7 @@ export class BeanFactory<Beans = Record<string, unknown>> extends Groups<Beans> 
   chooseEager: ((planned: string[]) => string[]) | undefined;
   /** The eager beans that were not ready when `start` returned. */
   readonly #starting: Build[] = [];
+  #firstFailure: ContextError | undefined;
 
   constructor(container: Container<Beans>) {
     super();
@@ -49,8 +50,10 @@ export class BeanFactory<Beans = Record<string, unknown>> extends Groups<Beans> 
   start(...names: (keyof Beans & string)[]): void {
     for (const name of this.chooseEager?.(names) ?? names) {
       const build = this.scheduler.request(name);
-      if (build?.error) throw build.error;
-      if (build?.state === "open") this.#starting.push(build);
+      if (build?.error) throw this.#abandonStart(build.error);
+      if (build?.state !== "open") continue;
+      this.#starting.push(build);
+      build.onSettled.push(() => build.error && this.#abandonStart(build.error));
     }
   }
 
@@ -59,7 +62,7 @@ export class BeanFactory<Beans = Record<string, unknown>> extends Groups<Beans> 
     await Promise.all(
       this.#starting.map(async (build) => {
         await build.settled();
-        if (build.error) throw build.error;
+        if (build.error) throw this.#firstFailure;
       }),
     );
   }
@@ -74,6 +77,12 @@ export class BeanFactory<Beans = Record<string, unknown>> extends Groups<Beans> 
       if (error && !seen.has(error.cause)) failure?.suppressed?.push(error);
       if (error) seen.add(error.cause);
     }
+  }
+
+  /** Halts at once, or work in flight would build the failed bean a second time. */
+  #abandonStart(error: ContextError): ContextError {
+    this.scheduler.haltedBy ??= new ContextError("The context failed to start.");
+    return (this.#firstFailure ??= error);
   }
 
   #define<T>(

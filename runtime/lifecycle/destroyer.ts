@@ -50,7 +50,7 @@ function dependantsFirst(builds: readonly Build[]): Build[] {
   const order: Build[] = [];
   const seen = new Set<Build>();
   const stack: { build?: Build; rest: Iterator<Build, undefined> }[] = [{ rest: builds.values() }];
-  for (let top; (top = stack.at(-1)); ) {
+  for (let top; (top = stack.at(-1));) {
     const next = top.rest.next().value;
     if (!next) {
       stack.pop();

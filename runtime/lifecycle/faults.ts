@@ -8,6 +8,7 @@ export function reportCleanUp(handlers: Handlers, failure: ContextError | undefi
 }
 
 export function callbackError(name: string, action: string, cause: unknown): ContextError {
-  const reason = (cause as Error | undefined)?.message ?? (typeof cause === "object" ? "see the cause" : String(cause));
+  const reason =
+    (cause as Error | undefined)?.message ?? (typeof cause === "object" ? "see the cause" : String(cause));
   return new ContextError(`Bean "${name}" failed to ${action}: ${reason}`, { cause });
 }

@@ -85,7 +85,9 @@ class Phases {
   ) {
     const timeout = (this.#timeout = options.timeoutPerShutdownPhase ?? 10_000);
     if (typeof timeout !== "number" || !(timeout >= 0))
-      throw new ContextError(`timeoutPerShutdownPhase is ${timeout}. Give a number of milliseconds, 0 or more.`);
+      throw new ContextError(
+        `timeoutPerShutdownPhase is ${timeout}. Give a number of milliseconds, 0 or more.`,
+      );
   }
 
   /** Rejects with the first error, once the beans that were already starting have settled. */
@@ -130,7 +132,9 @@ class Phases {
 
     for (const [phase, members] of this.#byPhase(fail).reverse()) {
       let timer: ReturnType<typeof setTimeout> | undefined;
-      deadline = new Promise((resolve) => (timer = setTimeout(resolve, Math.min(this.#timeout, MAX_TIMER_MS))));
+      deadline = new Promise(
+        (resolve) => (timer = setTimeout(resolve, Math.min(this.#timeout, MAX_TIMER_MS))),
+      );
       await Promise.all(members.map(visit));
       clearTimeout(timer);
       if (stopping.size === 0) continue;
@@ -179,7 +183,8 @@ const isPending = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as Pending)?.then === "function";
 
 /** Goes on at once where there is nothing to wait for, which keeps Spring's order among synchronous beans. */
-const after = (value: unknown, next: () => Pending): Pending => (isPending(value) ? value.then(next) : next());
+const after = (value: unknown, next: () => Pending): Pending =>
+  isPending(value) ? value.then(next) : next();
 
 function attempt<T>(member: Member, fail: Fail, code: () => T): T | undefined {
   try {

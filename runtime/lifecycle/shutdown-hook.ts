@@ -15,7 +15,8 @@ export function registerShutdownHook(context: {
   getBeansOfType(type: never): unknown;
 }): () => void {
   const { process } = globalThis as Host;
-  if (!process?.on) throw new ContextError("There are no process signals here. Call context.close() yourself.");
+  if (!process?.on)
+    throw new ContextError("There are no process signals here. Call context.close() yourself.");
   // A closed context refuses this lookup. Nothing would ever remove its listeners.
   context.getBeansOfType(class {} as never);
 

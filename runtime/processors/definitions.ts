@@ -107,7 +107,8 @@ export class Definitions<Beans> {
       get: (key) => (changes.has(key) || !isSetting(row, key) ? changes.get(key) : settings[key]!()),
       set: (key, value) => {
         assertOpen();
-        if (this.#scheduler.singletons.has(name)) refuse("a post-processor needed it, so it is already built");
+        if (this.#scheduler.singletons.has(name))
+          refuse("a post-processor needed it, so it is already built");
         if (row.wired?.includes(key)) refuse(`${key} takes a bean, and the graph is fixed at build time`);
         changes.set(key, value);
         return propertyValues;
@@ -123,7 +124,8 @@ export class Definitions<Beans> {
       },
       set lazyInit(value: boolean) {
         assertOpen();
-        if (value && row.mustBeEager) refuse("it is asynchronous, so only @Lazy in the source can make it lazy");
+        if (value && row.mustBeEager)
+          refuse("it is asynchronous, so only @Lazy in the source can make it lazy");
         isLazy = value;
       },
     });

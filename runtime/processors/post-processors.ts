@@ -15,7 +15,10 @@ interface Row extends ProcessorRow {
 
 type Entry = Row & { readonly processor: BeanPostProcessor };
 
-const METHODS = { before: "postProcessBeforeInitialization", after: "postProcessAfterInitialization" } as const;
+const METHODS = {
+  before: "postProcessBeforeInitialization",
+  after: "postProcessAfterInitialization",
+} as const;
 
 /** The bean post-processors of one context, and the steps that show them a bean. */
 export class PostProcessors<Beans> {

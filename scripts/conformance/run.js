@@ -12,7 +12,8 @@ import { inspect, isDeepStrictEqual } from "node:util";
 const SUITES = new URL("suites/", import.meta.url);
 
 /** @param {unknown} value */
-const show = (value) => inspect(value, { depth: null, breakLength: Infinity, compact: true, maxArrayLength: null });
+const show = (value) =>
+  inspect(value, { depth: null, breakLength: Infinity, compact: true, maxArrayLength: null });
 
 /** @param {unknown} error */
 const reasonOf = (error) => (error instanceof Error ? error.message : show(error));

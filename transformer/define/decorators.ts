@@ -9,7 +9,15 @@ const NAME_OR_OPTIONS: Shape = {
   either: [
     "name",
     { list: "name" },
-    { fields: { name: NAMES, aliases: { list: "name" }, autowireCandidate: "boolean", initMethod: METHOD, destroyMethod: METHOD } },
+    {
+      fields: {
+        name: NAMES,
+        aliases: { list: "name" },
+        autowireCandidate: "boolean",
+        initMethod: METHOD,
+        destroyMethod: METHOD,
+      },
+    },
   ],
 };
 const FILTERS: Shape = {

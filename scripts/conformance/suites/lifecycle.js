@@ -16,12 +16,14 @@ export function prepare(cases) {
   /** @param {Case} testCase */
   const fileOf = (testCase) => `src/case${cases.indexOf(testCase)}/app.ts`;
   /** @param {Case[]} some */
-  const buildAll = (some) => build(Object.fromEntries(some.map((one) => [fileOf(one), rootSource(one.beans)])));
+  const buildAll = (some) =>
+    build(Object.fromEntries(some.map((one) => [fileOf(one), rootSource(one.beans)])));
   const whole = buildAll(cases);
   /** @type {{ file: string, code: string, message: string, isWarning: boolean }[]} */
   const problems = whole.problems;
   /** @param {Case} testCase */
-  const errorsOf = (testCase) => problems.filter(({ file, isWarning }) => !isWarning && file === fileOf(testCase));
+  const errorsOf = (testCase) =>
+    problems.filter(({ file, isWarning }) => !isWarning && file === fileOf(testCase));
   const project = whole.isOk ? whole : buildAll(cases.filter((one) => errorsOf(one).length === 0));
 
   return async (/** @type {Case} */ testCase) => {

@@ -59,7 +59,11 @@ export function addCallbacks(definer: Definer, bean: Bean): void {
   const destroyers = callbacksOf(definer, bean, "destroy");
   if (destroyers.length === 0 || bean.scope === "prototype") return;
   const calls = destroyers.map((method) => code`(${SELF}: ${bean.typeCode}) => ${invoke(method)}`);
-  bean.steps.push({ code: call(".add", call([DESTROYER, ".calls"], ...calls)), isAsync: false, isRecipeCall: true });
+  bean.steps.push({
+    code: call(".add", call([DESTROYER, ".calls"], ...calls)),
+    isAsync: false,
+    isRecipeCall: true,
+  });
 }
 
 function invoke({ name, isPublic, isOptional }: Method, ...args: Code[]): Code {
@@ -103,7 +107,9 @@ function callbacksOf({ application, report }: Definer, bean: Bean, kind: keyof t
 
   // As in Spring, a base class is initialised first and destroyed last.
   const decorated = bean.instance.members
-    .filter((candidate) => annotation(candidate, decorator) && candidate.kind === "method" && !candidate.isStatic)
+    .filter(
+      (candidate) => annotation(candidate, decorator) && candidate.kind === "method" && !candidate.isStatic,
+    )
     .sort((left, right) => (kind === "init" ? right.depth - left.depth : left.depth - right.depth))
     .flatMap(({ name, place }) => demand(name, place));
   const declared = is(bean, type) ? ifCallable(method) : [];
@@ -115,6 +121,9 @@ function callbacksOf({ application, report }: Definer, bean: Bean, kind: keyof t
       ? []
       : typeof written === "string"
         ? demand(written, bean.place)
-        : [...ifCallable(optionOf(application.root, rootOption)), ...inferred.filter(({ isPublic }) => isPublic)];
+        : [
+            ...ifCallable(optionOf(application.root, rootOption)),
+            ...inferred.filter(({ isPublic }) => isPublic),
+          ];
   return uniqueBy([...decorated, ...declared, ...named.slice(0, 1)], ({ name }) => name);
 }

@@ -1,7 +1,17 @@
 import { lazinessOf, optionOf } from "../../define/description.js";
 import type { Feature, Rule } from "../../feature.js";
 import type { Bean } from "../../model/bean.js";
-import { array, call, code, FACTORY, OPTIONS, runtime, runtimeType, text, type Code } from "../../model/code.js";
+import {
+  array,
+  call,
+  code,
+  FACTORY,
+  OPTIONS,
+  runtime,
+  runtimeType,
+  text,
+  type Code,
+} from "../../model/code.js";
 import type { Application, Graph } from "../../model/graph.js";
 import { addCallbacks, WIRING } from "./callbacks.js";
 import { LIFECYCLE_CODES } from "./codes.js";
@@ -33,7 +43,9 @@ export const lifecycle: Feature = {
     PreDestroy: { on: ["method"] },
     Application: {
       on: [],
-      args: [{ fields: { defaultLazyInit: "boolean", defaultInitMethod: "name", defaultDestroyMethod: "name" } }],
+      args: [
+        { fields: { defaultLazyInit: "boolean", defaultInitMethod: "name", defaultDestroyMethod: "name" } },
+      ],
     },
   },
   inspect,
@@ -43,7 +55,8 @@ export const lifecycle: Feature = {
   define({ application }) {
     if (optionOf(application.root, "defaultLazyInit") !== true) return;
     for (const bean of application.beans.filter(isManaged)) {
-      const written = lazinessOf(bean) ?? (bean.source.kind === "method" ? lazinessOf(bean.source.facts) : undefined);
+      const written =
+        lazinessOf(bean) ?? (bean.source.kind === "method" ? lazinessOf(bean.source.facts) : undefined);
       // These would silently miss their calls if nothing asked for them.
       bean.isLazy = written ?? !SINGLETON_CALLBACKS.some((type) => is(bean, type));
     }
@@ -53,7 +66,8 @@ export const lifecycle: Feature = {
     const { application } = definer;
     for (const bean of application.beans.filter(isManaged)) addCallbacks(definer, bean);
     // The factory knows which of them were built, and which are stand-ins.
-    for (const type of SINGLETON_CALLBACKS) for (const bean of singletons(application, type)) bean.needsFactory = true;
+    for (const type of SINGLETON_CALLBACKS)
+      for (const bean of singletons(application, type)) bean.needsFactory = true;
   },
 
   wire(graph) {
@@ -61,11 +75,14 @@ export const lifecycle: Feature = {
     const rows = lifecycleRows(graph);
     const hasPhases =
       rows.length > 0 ||
-      ["ContextStartedEvent", "ContextStoppedEvent"].some((name) => `prewire#${name}` in graph.facts.declarations);
+      ["ContextStartedEvent", "ContextStoppedEvent"].some(
+        (name) => `prewire#${name}` in graph.facts.declarations,
+      );
     // A factory post-processor can make an asynchronous bean eager, which the plan cannot foresee.
     const mayStartMore =
       singletons(graph, "BeanFactoryPostProcessor").length > 0 && graph.beans.some(graph.isAsyncOnDemand);
-    const awaiting = (name: string, ...args: Code[]): Code => code`await ${call(runtime(name, WIRING), FACTORY, ...args)};`;
+    const awaiting = (name: string, ...args: Code[]): Code =>
+      code`await ${call(runtime(name, WIRING), FACTORY, ...args)};`;
     return {
       afterStart: [
         ...(mayStartMore ? [code`await ${FACTORY}.ready();`] : []),

@@ -43,6 +43,8 @@ export const inspect: NonNullable<Feature["inspect"]> = (subject, scanner) => {
 export const gather: NonNullable<Feature["gather"]> = (classes, scanner) => {
   const names = classes
     .filter((facts) => annotation(facts, "Application"))
-    .flatMap((root) => stringsOf([optionOf(root, "defaultInitMethod"), optionOf(root, "defaultDestroyMethod")]));
+    .flatMap((root) =>
+      stringsOf([optionOf(root, "defaultInitMethod"), optionOf(root, "defaultDestroyMethod")]),
+    );
   for (const read of awaitingDefaults.get(scanner) ?? []) read(names);
 };

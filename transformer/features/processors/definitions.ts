@@ -1,5 +1,19 @@
 import { isEager, type Bean, type Point, type Step } from "../../model/bean.js";
-import { array, call, code, CONTAINER, FACTORY, fillPoints, local, object, pointsIn, runtime, text, valueOf, type Code } from "../../model/code.js";
+import {
+  array,
+  call,
+  code,
+  CONTAINER,
+  FACTORY,
+  fillPoints,
+  local,
+  object,
+  pointsIn,
+  runtime,
+  text,
+  valueOf,
+  type Code,
+} from "../../model/code.js";
 import type { Graph } from "../../model/graph.js";
 import { typeName } from "../../model/type-ref.js";
 import { awaitsItself } from "../../resolve/asynchrony.js";
@@ -33,9 +47,12 @@ export function definitionRow(graph: Graph, bean: Bean): Code {
   const needs = edges.flatMap(({ timing, targets }) => (timing === "lookup" ? [] : targets));
   const wired = edges.filter(({ point, targets }) => point.request.kind === "type" && targets.length > 0);
   const settings = new Map(
-    edges.flatMap(({ point }) => (originals.has(point) ? [[point.name, code`() => ${originals.get(point)!}`] as const] : [])),
+    edges.flatMap(({ point }) =>
+      originals.has(point) ? [[point.name, code`() => ${originals.get(point)!}`] as const] : [],
+    ),
   );
-  const names = (all: readonly string[]): Code | false => all.length > 0 && array([...new Set(all)].map(text));
+  const names = (all: readonly string[]): Code | false =>
+    all.length > 0 && array([...new Set(all)].map(text));
   const fields: [string, Code | false][] = [
     ["name", text(bean.name)],
     ["type", text(typeName(bean.instance.type))],

@@ -13,7 +13,8 @@ import { WIRING } from "./tiers.js";
 const factoriesOf = ({ beans }: Application): Bean[] =>
   beans.filter((bean) => isManaged(bean) && traitOf(bean).product);
 
-export const isProduct = ({ source }: Bean): boolean => source.kind === "feature" && source.feature === "processors";
+export const isProduct = ({ source }: Bean): boolean =>
+  source.kind === "feature" && source.feature === "processors";
 
 /** A factory gives its names up to its product. */
 export function renameFactories({ application }: Definer): void {
@@ -48,12 +49,14 @@ function productOf({ application, report }: Definer, factory: Bean): Bean {
     label: `the product of ${factory.label}`,
     source: { kind: "feature", feature: "processors" },
     instance: { type, types, members: [], traits: {} },
-    typeCode: typeCode(type, application.facts) ?? code`Awaited<ReturnType<${factory.typeCode}["getObject"]>>`,
+    typeCode:
+      typeCode(type, application.facts) ?? code`Awaited<ReturnType<${factory.typeCode}["getObject"]>>`,
     scope: isSingleton ? factory.scope : "prototype",
     // As in Spring a product is made on demand, unless that would put it out of synchronous reach.
     isLazy: isSingleton === true && (factory.isLazy || !isAsync),
     creation: {
-      code: isSingleton === undefined ? call(runtime("productOf", WIRING), maker) : call([maker, ".getObject"]),
+      code:
+        isSingleton === undefined ? call(runtime("productOf", WIRING), maker) : call([maker, ".getObject"]),
       isAsync,
     },
   });

@@ -10,7 +10,11 @@ import { allProcessors, beanProcessors, factoryProcessors, tiersOf, WIRING } fro
 
 const PROCESSORS = local("processors", code`new ${runtime("PostProcessors", WIRING)}(${FACTORY})`);
 
-const added = (step: Code, isAsync = false): Step => ({ code: call(".add", step), isAsync, isRecipeCall: true });
+const added = (step: Code, isAsync = false): Step => ({
+  code: call(".add", step),
+  isAsync,
+  isRecipeCall: true,
+});
 
 export const processors: Feature = {
   name: "processors",
@@ -51,11 +55,16 @@ export const processors: Feature = {
 
   wire(graph) {
     const changers = tiersOf(factoryProcessors(graph), false);
-    const rows = (): Code => array(graph.beans.filter((bean) => !bean.isExternal).map((bean) => definitionRow(graph, bean)));
+    const rows = (): Code =>
+      array(graph.beans.filter((bean) => !bean.isExternal).map((bean) => definitionRow(graph, bean)));
     return {
       beforeStart: [
-        ...(changers.length > 0 ? [code`await ${call([DEFINITIONS, ".process"], rows(), ...changers)};`] : []),
-        ...tiersOf(beanProcessors(graph), true).map((tier) => code`await ${call([PROCESSORS, ".register"], tier)};`),
+        ...(changers.length > 0
+          ? [code`await ${call([DEFINITIONS, ".process"], rows(), ...changers)};`]
+          : []),
+        ...tiersOf(beanProcessors(graph), true).map(
+          (tier) => code`await ${call([PROCESSORS, ".register"], tier)};`,
+        ),
       ],
     };
   },

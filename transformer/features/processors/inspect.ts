@@ -55,5 +55,7 @@ function singletonAnswer({ ts, checker }: Scanner, type: ts.Type): boolean | und
     first && ts.isReturnStatement(first) && first.expression
       ? checker.getTypeAtLocation(first.expression)
       : checker.getTypeOfSymbol(symbol).getCallSignatures()[0]?.getReturnType();
-  return result && result.flags & ts.TypeFlags.BooleanLiteral ? checker.typeToString(result) === "true" : undefined;
+  return result && result.flags & ts.TypeFlags.BooleanLiteral
+    ? checker.typeToString(result) === "true"
+    : undefined;
 }
