@@ -110,4 +110,15 @@ test("the shutdown hook closes on a signal, and leaves no listener", async () =>
   }
 });
 
+test("a scoped bean is destroyed when its scope ends", async () => {
+  const project = verified(`${LOG}
+    @Component @Scope("request") export class Cart { @PreDestroy end() { log.push("end"); } }`);
+  const { log } = await project.load();
+  const context = await project.createContext();
+  await context.runInScope("request", () => context.beans.cart);
+  assert.deepEqual(log, ["end"]);
+  await context.close();
+  assert.deepEqual(log, ["end"]);
+});
+
 test.run();
