@@ -5,9 +5,10 @@ export type { Class, Decorator, DecoratorFactory, Marker, Meaning } from "./core
 export * from "./core/decorators.js";
 export { BeanCreationError, ContextError } from "./core/errors.js";
 export type { Provider, Qualified } from "./core/injection.js";
-export * from "./environment/decorators.js";
+export * from "./environment/index.js";
 export * from "./lifecycle/index.js";
 export * from "./processors/index.js";
 export * from "./scopes/index.js";
 export * from "./events/index.js";
 export * from "./interception/index.js";
+export * from "./conditions/index.js";

@@ -5,6 +5,7 @@ import { checkPlacement } from "./define/placement.js";
 import { emitIndex } from "./emit/index-file.js";
 import { emitFailedWiring, emitWiring } from "./emit/wiring.js";
 import { FEATURES } from "./features/index.js";
+import type { BuildOptions } from "./model/build-options.js";
 import type { ClassFacts } from "./model/facts.js";
 import type { Graph } from "./model/graph.js";
 import type { Outcome } from "./model/outcome.js";
@@ -21,7 +22,7 @@ const SPECS = decoratorSpecs(FEATURES);
 const RULES = [...CORE_RULES, ...FEATURES.flatMap((feature) => feature.rules ?? [])];
 
 /** The analyser: every host calls this, and so writes the same bytes. */
-export function compile(input: ScanInput): Outcome {
+export function compile(input: ScanInput, options: BuildOptions = {}): Outcome {
   const found: Problem[] = [];
   const report: Report = (problem) => void found.push(problem);
 
@@ -32,7 +33,7 @@ export function compile(input: ScanInput): Outcome {
   const graphOf = (root: ClassFacts): Graph =>
     memo(resolved, root, () => {
       const graph = resolveGraph(
-        defineApplication(root, { components, features: FEATURES, report, graphOf }),
+        defineApplication(root, { components, features: FEATURES, report, options, graphOf }),
       );
       for (const feature of FEATURES) feature.prepare?.(graph);
       return graph;

@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { Components } from "./define/components.js";
 import type { Bean, Request } from "./model/bean.js";
+import type { BuildOptions } from "./model/build-options.js";
 import type { Code } from "./model/code.js";
 import type { DecoratorSpecs } from "./model/decorator-spec.js";
 import type { Annotation, ClassFacts, ParameterFacts } from "./model/facts.js";
@@ -26,13 +27,11 @@ export interface Lookalike {
 export type Rule = (graph: Graph, advisor: Advisor) => Problem[];
 
 /** An injection point, as it is offered to features. */
-export interface Offer {
-  readonly application: Application;
+export interface Offer extends Definer {
   readonly bean: Bean;
   readonly parameter: ParameterFacts;
   /** The parameter's own, and those of the member that it belongs to. */
   readonly annotations: readonly Annotation[];
-  readonly report: Report;
 }
 
 /** What the defining of one root's beans has at hand. */
@@ -41,6 +40,7 @@ export interface Definer {
   readonly components: Components;
   readonly features: readonly Feature[];
   readonly report: Report;
+  readonly options: BuildOptions;
   /** The finished graph of another root. */
   graphOf(root: ClassFacts): Graph;
 }

@@ -19,12 +19,13 @@ export function defineAliases<Beans>(
 
   // Lookups that take a name work on the bean's own, which is the one the class table holds.
   const { getBean, getBeanAsync } = context as unknown as Record<"getBean" | "getBeanAsync", Lookup>;
+  const { getAliases } = context as Partial<AliasMethods>;
   const ownName = (key: unknown): unknown => nameByAlias.get(key as string) ?? key;
   Object.assign(context, {
     getBean: (key: unknown, type: unknown) => getBean(ownName(key), type),
     getBeanAsync: (key: unknown, type: unknown) => getBeanAsync(ownName(key), type),
     getAliases: (name: string) =>
-      rows.find((row) => row.includes(name))?.filter((other) => other !== name) ?? [],
+      rows.find((row) => row.includes(name))?.filter((other) => other !== name) ?? getAliases?.(name) ?? [],
   });
 }
 

@@ -3,7 +3,7 @@ import type { AnyClass } from "./decorator.js";
 import { BeanCreationError, ContextError } from "./errors.js";
 
 /** A class, the beans that have it, and the one that wins among several. */
-export type ClassRow = readonly [type: AnyClass, names: string[], preferred?: string];
+export type ClassRow = readonly [type: AnyClass, names: string[], preferred?: string | undefined];
 
 /** A bean, its file, and the bean that needs it first. Rows are in the order of start-up. */
 export type OriginRow = readonly [name: string, file: string, neededBy?: string];
@@ -57,7 +57,13 @@ export async function startContext<
   const failure: Container["failure"] = (path, cause) =>
     new BeanCreationError(path, cause, (name) => originOf(name)?.[1]);
 
-  const classRows = (): Map<unknown, ClassRow> => (rows ??= new Map(classes().map((row) => [row[0], row])));
+  const classRows = (): Map<unknown, ClassRow> =>
+    (rows ??= new Map(
+      classes().map(([type, names, preferred]) => [
+        type,
+        [type, names.filter((name) => name in beans), preferred],
+      ]),
+    ));
   // The wiring cannot import every class, so for the others the built singletons are asked.
   const namesOf = (type: AnyClass): string[] => (
     assertOpen(),
@@ -74,7 +80,8 @@ export async function startContext<
     const names = namesOf(key);
     return names.length === 1
       ? names[0]!
-      : (rows!.get(key)?.[2] ?? refuse(`Expected one bean of that class, but found [${names.join(", ")}].`));
+      : (names.find((name) => name === rows!.get(key)?.[2]) ??
+          refuse(`Expected one bean of that class, but found [${names.join(", ")}].`));
   };
 
   const close = async (error?: ContextError): Promise<void> => {

@@ -12,7 +12,7 @@ export interface ContextOptions<Beans> extends Handlers {
   /** The property source that beats all others. */
   readonly properties?: Readonly<Record<string, string>> | undefined;
   /** Stand-ins by bean name. Every dependant gets them, and the originals are never built. */
-  readonly overrides?: { readonly [Name in keyof Beans]?: StandIn<Beans[Name]> } | undefined;
+  readonly overrides?: { readonly [Name in keyof Beans]?: StandIn<Required<Beans>[Name]> } | undefined;
 }
 
 type NamesOfExactly<T, Beans> = {
@@ -34,14 +34,16 @@ export interface ApplicationContext<Beans = Record<string, unknown>, AsyncBeans 
   readonly beans: Readonly<Beans>;
 
   /** The bean with this name or alias. */
-  getBean<Name extends keyof Beans>(name: Name): Beans[Name];
+  getBean<Name extends keyof Beans>(name: Name): Required<Beans>[Name];
   /** The bean with this name, which must be of this class. */
   getBean<T>(name: keyof Beans, type: Class<T>): T;
   /** The one bean of this class, or the primary one among several. */
   getBean<T>(type: Class<T> & Synchronous<NoInfer<T>, Beans, AsyncBeans>): T;
 
   /** As `getBean`, and also for a bean that is built on demand and asynchronously. */
-  getBeanAsync<Name extends keyof Beans | keyof AsyncBeans>(name: Name): Promise<(Beans & AsyncBeans)[Name]>;
+  getBeanAsync<Name extends keyof Beans | keyof AsyncBeans>(
+    name: Name,
+  ): Promise<Required<Beans & AsyncBeans>[Name]>;
   getBeanAsync<T>(name: keyof Beans | keyof AsyncBeans, type: Class<T>): Promise<T>;
   getBeanAsync<T>(type: Class<T>): Promise<T>;
 

@@ -53,6 +53,13 @@ export class Groups<Beans> {
     };
   }
 
+  /** A provider, where there is a bean to provide. */
+  optionalProviderOf<const Name extends keyof Beans & string>(
+    name: Name | undefined,
+  ): Group<Beans, Provider<Beans[Name]>> | undefined {
+    return name === undefined ? name : (this.providerOf(name) as never);
+  }
+
   /** `absent` is what `get()` returns in place of `undefined`. */
   providerOf<const N extends Need<Beans>, Absent extends null | undefined = undefined>(
     need: N,

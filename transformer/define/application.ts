@@ -12,7 +12,7 @@ import { selectClasses } from "./selection.js";
 /** Turns a root and the classes it reaches into beans, and lets each feature add its own. */
 export function defineApplication(root: ClassFacts, project: Omit<Definer, "application">): Application {
   const { components, features, report } = project;
-  const { classes, leftOut } = selectClasses(root, components, report);
+  const { classes, leftOut, broughtBy } = selectClasses(root, components, report);
   const bases = new Set(classes.flatMap((facts) => facts.bases));
   const makeable = classes.filter((facts) => facts === root || !facts.isAbstract || !bases.has(facts.id));
   const names = nameClasses(root, makeable);
@@ -40,6 +40,7 @@ export function defineApplication(root: ClassFacts, project: Omit<Definer, "appl
     rootBean: families.find(({ facts }) => facts === root)!.owner,
     beans: families.flatMap(({ owner, members }) => [owner, ...members.values()]),
     leftOut,
+    broughtBy,
     scopes: new Set(["singleton", "prototype"]),
     notes: new Map(),
   };

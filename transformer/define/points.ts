@@ -33,7 +33,7 @@ export function pointFor(
   via: Point["via"],
   member?: MemberFacts,
 ): Point {
-  const { application, features, report } = definer;
+  const { features, report } = definer;
   const annotations: Annotation[] = [...parameter.annotations, ...(member?.annotations ?? [])];
   const isRequired = annotation({ annotations }, "Required") !== undefined;
   const isWaived = fieldsOf(annotation({ annotations }, "Autowired")?.args[0])["required"] === false;
@@ -46,7 +46,7 @@ export function pointFor(
 
   let request: Request | undefined = contextRequest(bean, parameter);
   for (const feature of features)
-    request ??= feature.supply?.({ application, bean, parameter: offered, annotations, report });
+    request ??= feature.supply?.({ ...definer, bean, parameter: offered, annotations });
   if (!request) {
     const read = readRequest(offered, qualifiersOf({ annotations }, name), offered.isOptional);
     if ("code" in read) report(read);

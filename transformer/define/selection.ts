@@ -3,6 +3,7 @@ import picomatch from "picomatch";
 import { annotations, displayName, fieldsOf, isConstant, listOf, stringsOf } from "../model/annotations.js";
 import type { Annotation, ClassFacts, Constant } from "../model/facts.js";
 import { CODES, type Report } from "../model/problem.js";
+import { memo } from "../support/collections.js";
 import { isInside, resolveFolder } from "../support/paths.js";
 import { didYouMean } from "../support/spelling.js";
 import { quote } from "../support/words.js";
@@ -12,6 +13,7 @@ export interface Selection {
   /** By file and position. */
   readonly classes: readonly ClassFacts[];
   readonly leftOut: ReadonlyMap<ClassFacts, string>;
+  readonly broughtBy: ReadonlyMap<ClassFacts, readonly ClassFacts[]>;
 }
 
 interface Scan {
@@ -25,10 +27,15 @@ type Filter = (candidate: ClassFacts) => boolean;
 /** The classes that a root's scans and imports reach. */
 export function selectClasses(root: ClassFacts, components: Components, report: Report): Selection {
   const taken = new Set([root]);
+  const broughtBy = new Map<ClassFacts, ClassFacts[]>();
   const filteredOut = new Set<ClassFacts>();
   let rootExcludes: readonly Filter[] | undefined;
   for (const owner of taken) {
-    for (const imported of components.importsOf(owner)) taken.add(imported);
+    const take = (brought: ClassFacts): void => {
+      taken.add(brought);
+      memo(broughtBy, brought, () => []).push(owner);
+    };
+    components.importsOf(owner).forEach(take);
     const scan = scanOf(owner, owner === root, components, report);
     if (!scan) continue;
     // What the root excludes stays out, whichever configuration scans it again.
@@ -38,7 +45,8 @@ export function selectClasses(root: ClassFacts, components: Components, report: 
         continue;
       const matches = (filter: Filter): boolean => filter(candidate);
       const isKept = (scan.includes.length === 0 || scan.includes.some(matches)) && !excludes.some(matches);
-      (isKept ? taken : filteredOut).add(candidate);
+      if (isKept) take(candidate);
+      else filteredOut.add(candidate);
     }
   }
 
@@ -50,6 +58,7 @@ export function selectClasses(root: ClassFacts, components: Components, report: 
         : `is outside the folders that ${root.name} scans`;
   return {
     classes: components.facts.classes.filter((candidate) => taken.has(candidate)),
+    broughtBy,
     leftOut: new Map(
       components.all.filter((other) => !taken.has(other)).map((other) => [other, reasonFor(other)]),
     ),

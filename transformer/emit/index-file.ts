@@ -1,6 +1,7 @@
 import type { Components } from "../define/components.js";
 import type { Feature } from "../feature.js";
 import type { Bean } from "../model/bean.js";
+import { conditionText } from "../model/condition.js";
 import type { ClassFacts } from "../model/facts.js";
 import type { Edge, Graph } from "../model/graph.js";
 import { typeKey, type TypeRef } from "../model/type-ref.js";
@@ -62,6 +63,7 @@ function beanEntry(bean: Bean, graph: Graph): object {
     file: bean.place.file,
     class: source.kind === "feature" ? undefined : source.facts.name,
     member: "member" in source ? source.member.name : undefined,
+    condition: bean.condition === true ? undefined : conditionText(bean.condition),
     inherited: bean.distance > 0 || undefined,
     lazy: bean.isLazy || undefined,
     async: graph.startsAsynchronously(bean) || undefined,

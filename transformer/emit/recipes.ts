@@ -14,29 +14,28 @@ import {
   text,
 } from "../model/code.js";
 import type { Code } from "../model/code.js";
-import type { Edge, Graph } from "../model/graph.js";
+import type { Graph } from "../model/graph.js";
 import { Names, toIdentifier } from "../support/names.js";
 import { wordsIn } from "./module.js";
+import { narrowed, needOf } from "./needs.js";
 import { fixedValue } from "./plain-beans.js";
-
-const GROUPS = { array: "listOf", set: "setOf", map: "mapOf" } as const;
 
 /** The statement that tells the bean factory how to make a bean. */
 export function recipeOf(graph: Graph, bean: Bean): Code {
   const first = [
-    ...bean.prerequisites.flatMap((point) => graph.edgeAt(point).targets),
-    ...graph.waitsOf(bean),
+    ...bean.prerequisites.map((point) => needOf(graph, graph.edgeAt(point))),
+    ...graph.waitsOf(bean).map(({ name }) => text(name)),
   ];
   const isLeftOut = (step: Step): boolean =>
     pointsIn(step.code).some((point) => point.skipsStep && fixedValue(graph.edgeAt(point)) === "undefined");
   const calls = [
     ...(bean.scope === "prototype" ? [".prototype()"] : []),
-    ...(first.length > 0 ? [call(".dependsOn", ...[...new Set(first)].map(({ name }) => text(name)))] : []),
+    ...(first.length > 0 ? [call(".dependsOn", ...new Set(first))] : []),
     ...bean.steps
       .filter((step) => !isLeftOut(step))
       .map((step) =>
         step.isRecipeCall
-          ? fillPoints(step.code, (point) => needOf(graph.edgeAt(point)))
+          ? fillPoints(step.code, (point) => needOf(graph, graph.edgeAt(point)))
           : call(step.isAsync ? ".injectAsync" : ".inject", ...needsAndFunction(graph, step, [SELF])),
       ),
   ];
@@ -48,20 +47,6 @@ export function recipeOf(graph: Graph, bean: Bean): Code {
   return [FACTORY, calls.length > 0 ? indent([define, ...calls]) : define, ";"];
 }
 
-/** What a step asks the factory for. */
-function needOf({ point: { request }, targets, collection }: Edge): Code {
-  const names = targets.map(({ name }) => text(name));
-  const need = collection
-    ? call([FACTORY, `.${GROUPS[collection]}`], array(names))
-    : (names[0] ?? "undefined");
-  if (request.kind !== "type" || !request.provider) return need;
-  return call(
-    [FACTORY, ".providerOf"],
-    need,
-    ...(names.length === 0 && request.provider.absent === "null" ? ["null"] : []),
-  );
-}
-
 function needsAndFunction(graph: Graph, step: Step, leading: readonly Code[]): [needs: Code, run: Code] {
   const names = new Names([...wordsIn(step.code), "beans", "container", "factory", "options"]);
   const nameFor = (point: Point): string => {
@@ -70,31 +55,35 @@ function needsAndFunction(graph: Graph, step: Step, leading: readonly Code[]): [
   };
   const needs: Code[] = [];
   const parameters = [...leading];
-  const guarded: [name: string, value: Code][] = [];
+  const constants: Code[] = [];
+  const guarded: string[] = [];
 
-  const body = fillPoints(step.code, (point) => {
+  const fill = (point: Point): Code => {
     const edge = graph.edgeAt(point);
+    const { request } = point;
     const fixed = fixedValue(edge);
-    const isGuarded = point.skipsStep && point.request.kind === "supplied" && point.request.mayBeAbsent;
+    const isGuarded =
+      point.skipsStep && (request.kind === "supplied" ? request.mayBeAbsent : edge.mayBeAbsent);
     if (fixed !== undefined && !isGuarded) return fixed;
     const name = nameFor(point);
     if (fixed !== undefined) {
-      guarded.push([name, fixed]);
+      constants.push(code`const ${name} = ${fillPoints(fixed, fill)};`);
     } else {
-      needs.push(needOf(edge));
+      needs.push(needOf(graph, edge));
       parameters.push(name);
     }
-    return name;
-  });
+    const takesNull = edge.mayBeAbsent && request.kind === "type" && request.absent === "null";
+    if (isGuarded && !takesNull) guarded.push(name);
+    const value = narrowed(graph, edge, name, isGuarded === true && !takesNull);
+    return takesNull ? code`${value} ?? null` : value;
+  };
+  const body = fillPoints(step.code, fill);
 
   const condition = joined(
-    guarded.map(([name]) => `${name} !== undefined`),
+    guarded.map((name) => `${name} !== undefined`),
     " && ",
   );
-  const statements = [
-    ...guarded.map(([name, value]) => code`const ${name} = ${value};`),
-    code`if (${condition}) ${step.isAsync ? "await " : ""}${body};`,
-  ];
+  const statements = [...constants, code`if (${condition}) ${step.isAsync ? "await " : ""}${body};`];
   const head = [step.isAsync && guarded.length > 0 ? "async " : "", list("(", parameters, ")"), " => "];
   return [array(needs), [head, guarded.length > 0 ? block(statements) : body]];
 }

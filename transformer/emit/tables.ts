@@ -3,7 +3,7 @@ import { array, block, code, list, runtimeType, text, type Code } from "../model
 import type { Graph } from "../model/graph.js";
 import { classCode } from "../model/type-code.js";
 import type { Plan } from "../plan/plan.js";
-import { memo } from "../support/collections.js";
+import { groupBy, memo } from "../support/collections.js";
 
 /** The checker compares every two elements of an array literal, but takes arguments one by one. */
 const MAX_LITERAL_ROWS = 50;
@@ -23,12 +23,19 @@ export function classTable(graph: Graph): Code {
         memo(beansByClass, type.id, () => new Set()).add(bean);
     }
   }
+  const namesakes = groupBy(graph.beans, ({ name }) => name);
   const rows = [...beansByClass].flatMap(([id, [...beans]]) => {
-    const type = classCode(id, graph.facts);
+    // Where a name may belong to a bean of another class, only the object itself can tell.
+    const isCertain = beans.every(({ name }) =>
+      namesakes.get(name)!.every((other) => beansByClass.get(id)!.has(other)),
+    );
+    const type = isCertain && classCode(id, graph.facts);
     const candidates = beans.filter((bean) => bean.isAutowireCandidate);
     const best = candidates.length > 1 ? candidates.filter((bean) => bean.isPrimary) : candidates;
     const preferred = beans.length > 1 && best.length === 1 ? [text(best[0]!.name)] : [];
-    return type ? [array([type, array(beans.map(({ name }) => text(name))), ...preferred])] : [];
+    return type
+      ? [array([type, array([...new Set(beans.map(({ name }) => text(name)))]), ...preferred])]
+      : [];
   });
   return [
     "// The beans of each class, for lookups by class.\n",

@@ -2,7 +2,9 @@ import type { Contribution } from "../feature.js";
 import { namesOf, type Bean } from "../model/bean.js";
 import { block, code, joined, propertyKey, runtimeType, text, type Code } from "../model/code.js";
 import type { Graph } from "../model/graph.js";
-import { uniqueBy } from "../support/collections.js";
+import { typeKey } from "../model/type-ref.js";
+import { groupBy, uniqueBy } from "../support/collections.js";
+import { any, implies } from "../support/formulas.js";
 
 const providedBeans = (graph: Graph): Bean[] =>
   graph.beans.filter(({ source }) => source.kind === "provided");
@@ -16,14 +18,23 @@ export const requiresOptions = (graph: Graph, contributions: readonly Contributi
 
 /** The types that a wiring exports. */
 export function exportedTypes(graph: Graph, contributions: readonly Contribution[]): Code[] {
-  const entries = uniqueBy(
-    graph.beans.flatMap((bean) => namesOf(bean).map((name) => ({ name, bean }))),
-    ({ name }) => name,
-  );
+  const named = graph.beans.flatMap((bean) => namesOf(bean).map((name) => ({ name, bean })));
+  const entries = [...groupBy(named, ({ name }) => name)].map(([name, group]) => ({
+    name,
+    beans: group.map(({ bean }) => bean),
+  }));
+  const demanded = demandedNames(graph);
   const fields = (isAsync: boolean): Code[] =>
     entries
-      .filter(({ bean }) => graph.isAsyncOnDemand(bean) === isAsync)
-      .map(({ name, bean }) => code`${propertyKey(name)}: ${bean.typeCode};`);
+      .filter(({ beans }) => beans.some(graph.isAsyncOnDemand) === isAsync)
+      .map(({ name, beans }) => {
+        const isSure =
+          demanded.has(beans[0]!.name) || implies(true, any(beans.map(({ condition }) => condition)));
+        const types = uniqueBy(beans, ({ instance }) => typeKey(instance.type)).map(
+          ({ typeCode }) => typeCode,
+        );
+        return code`${propertyKey(name)}${isSure ? "" : "?"}: ${joined(types, " | ")};`;
+      });
   const asyncFields = fields(true);
 
   const provided = providedBeans(graph).map(({ name }) => text(name));
@@ -46,4 +57,16 @@ export function exportedTypes(graph: Graph, contributions: readonly Contribution
       : []),
     code`export type Options = ${joined(options, " & ")};\nexport type Context = ${joined(context, " & ")};`,
   ];
+}
+
+/** The names of conditional beans without which start-up fails, and which a started context therefore has. */
+function demandedNames({ edges }: Graph): Set<string> {
+  const demands = edges.filter(
+    ({ from, ranks, mayBeAbsent }) => ranks && !mayBeAbsent && from.condition === true,
+  );
+  return new Set(
+    demands.flatMap(({ targets: [first, ...rest] }) =>
+      rest.every(({ name }) => name === first!.name) ? first!.name : [],
+    ),
+  );
 }

@@ -13,8 +13,10 @@ import {
   text,
 } from "../model/code.js";
 import type { Code } from "../model/code.js";
+import { ifActive } from "../model/condition.js";
 import type { Graph } from "../model/graph.js";
 import type { Plan } from "../plan/plan.js";
+import { groupBy } from "../support/collections.js";
 import { localsIn, printModule, wordsIn } from "./module.js";
 import { PlainBeans } from "./plain-beans.js";
 import { recipeOf } from "./recipes.js";
@@ -71,14 +73,23 @@ function wireFunction(plan: Plan, contributions: readonly Contribution[]): Code 
     const form = plan.formOf(bean);
     return form === "statement" || form === "external"
       ? []
-      : [form === "recipe" ? recipeOf(graph, bean) : plain.definition(bean)];
+      : [ifActive(bean, form === "recipe" ? recipeOf(graph, bean) : plain.definition(bean))];
   });
-  const aliases = graph.beans
-    .filter((bean) => bean.aliases.length > 0)
-    .map((bean) => array(namesOf(bean).map(text)));
+  const aliases = [
+    ...groupBy(
+      graph.beans.filter((bean) => bean.aliases.length > 0),
+      (bean) => bean.condition,
+    ).values(),
+  ].map((beans) => {
+    const rows = array(beans.map((bean) => array(namesOf(bean).map(text))));
+    return ifActive(beans[0]!, code`${call(runtime("defineAliases"), CONTAINER, rows)};`);
+  });
+  // The context has its alias methods whichever beans are active.
+  if (aliases.length > 0 && !graph.beans.some((bean) => bean.aliases.length > 0 && bean.condition === true))
+    aliases.unshift(code`${runtime("defineAliases")}(${CONTAINER}, []);`);
   const paragraphs = [
     [...added("beforeDefinitions"), ...inParts("define", definitions), ...added("afterDefinitions")],
-    aliases.length > 0 ? [code`${call(runtime("defineAliases"), CONTAINER, array(aliases))};`] : [],
+    aliases,
     added("beforeStart"),
     [
       ...inParts("start", startStatements(plan, plain)),
@@ -91,12 +102,15 @@ function wireFunction(plan: Plan, contributions: readonly Contribution[]): Code 
   const functions = [...plain.prototypeFunctions(), ...parts].map((declaration) => [declaration]);
 
   const locals = localsIn([paragraphs, functions]);
-  const constants = locals.flatMap((local) => (local.value ? [code`const ${local} = ${local.value};`] : []));
+  const constants = locals.flatMap((local) =>
+    local.value && !local.isFunction ? [code`const ${local} = ${local.value};`] : [],
+  );
+  for (const local of locals) if (local.isFunction) functions.push([code`function ${local}${local.value!}`]);
   const lines = [constants, ...paragraphs, ...functions]
     .filter((paragraph) => paragraph.length > 0)
     .flatMap((paragraph, index) => (index > 0 ? ["", ...paragraph] : paragraph));
   const parameters = [
-    code`${CONTAINER}: ${runtimeType("Container")}<${allBeansType(graph)}>`,
+    code`${CONTAINER}: ${runtimeType("Container")}<${graph.choices ? `Required<${allBeansType(graph)}>` : allBeansType(graph)}>`,
     ...(locals.includes(OPTIONS) ? [code`${OPTIONS}: Options`] : []),
   ];
   const waits = isAsync || wordsIn(constants).has("await");

@@ -1,6 +1,9 @@
 import type { Feature } from "../feature.js";
+import { conditions } from "./conditions/index.js";
+import { conversion } from "./conversion/index.js";
 import { environment } from "./environment/index.js";
 import { events } from "./events/index.js";
+import { expressions } from "./expressions/index.js";
 import { hierarchy } from "./hierarchy/index.js";
 import { interception } from "./interception/index.js";
 import { lifecycle } from "./lifecycle/index.js";
@@ -9,7 +12,10 @@ import { scopes } from "./scopes/index.js";
 
 /** Each hook is called in this order, and so a bean's steps come in it. */
 export const FEATURES: readonly Feature[] = [
+  conditions,
+  expressions,
   environment,
+  conversion,
   interception,
   lifecycle,
   processors,

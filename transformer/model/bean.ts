@@ -1,4 +1,5 @@
 import { pointsIn, type Code } from "./code.js";
+import type { Condition } from "./condition.js";
 import type { Annotation, ClassFacts, InstanceFacts, MemberFacts } from "./facts.js";
 import type { Place } from "./problem.js";
 import type { TypeRef } from "./type-ref.js";
@@ -16,7 +17,7 @@ export type Request =
   | { readonly kind: "name"; readonly name: string }
   /** A bean that the definition already knows. */
   | { readonly kind: "bean"; readonly bean: Bean }
-  /** No bean: a feature supplies the value, such as a setting. */
+  /** A feature supplies the value, such as a setting. Its code may hold further points. */
   | { readonly kind: "supplied"; readonly code: Code; readonly mayBeAbsent: boolean };
 
 export interface TypeRequest {
@@ -111,8 +112,8 @@ export interface Bean {
   isExternal: boolean;
   /** How many contexts up it lives: 0 in this one, 1 in the parent. */
   readonly distance: number;
-  /** For a bean that only some profiles or settings have: the expression that tells at start-up. */
-  isActive?: Code;
+  /** The profiles and settings under which it exists. */
+  condition: Condition;
 }
 
 export const namesOf = (bean: Bean): string[] => [bean.name, ...bean.aliases];
@@ -150,6 +151,7 @@ export function newBean(
     needsFactory: false,
     isExternal: false,
     distance: 0,
+    condition: true,
     ...essentials,
   };
 }

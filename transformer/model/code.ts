@@ -21,6 +21,8 @@ export interface Local {
   readonly name: string;
   /** Absent for what is in scope anyway. */
   readonly value?: Code;
+  /** The value is a function's parameters, result type and body. */
+  readonly isFunction?: boolean;
 }
 
 export function code(strings: TemplateStringsArray, ...parts: Code[]): Code {
@@ -29,6 +31,14 @@ export function code(strings: TemplateStringsArray, ...parts: Code[]): Code {
 
 export const local = (name: string, value?: Code): Local =>
   value === undefined ? { kind: "local", name } : { kind: "local", name, value };
+
+/** A function of the wiring, declared when it is first used. Fill `parts` afterwards if it calls itself. */
+export const localFunction = (name: string, parts: readonly Code[]): Local => ({
+  kind: "local",
+  name,
+  value: parts,
+  isFunction: true,
+});
 
 export const imported = (ref: ExportRef, hint: string, isType = false): Code => ({
   kind: "import",
@@ -91,7 +101,10 @@ export function member(owner: Code, name: string, isPublic = true): Code {
 export function pointsIn(fragment: Code): Point[] {
   if (typeof fragment === "string") return [];
   if (!("kind" in fragment)) return fragment.flatMap(pointsIn);
-  if (fragment.kind === "point") return [fragment.point];
+  if (fragment.kind === "point") {
+    const { point } = fragment;
+    return point.request.kind === "supplied" ? [...pointsIn(point.request.code), point] : [point];
+  }
   return fragment.kind === "list"
     ? pointsIn(fragment.items)
     : fragment.kind === "indent"
@@ -104,7 +117,7 @@ export function fillPoints(fragment: Code, fill: (point: Point) => Code): Code {
   const fillAll = (parts: readonly Code[]): Code[] => parts.map((part) => fillPoints(part, fill));
   if (typeof fragment === "string") return fragment;
   if (!("kind" in fragment)) return fillAll(fragment);
-  if (fragment.kind === "point") return fill(fragment.point);
+  if (fragment.kind === "point") return fillPoints(fill(fragment.point), fill);
   if (fragment.kind === "list") return { ...fragment, items: fillAll(fragment.items) };
   return fragment.kind === "indent" ? indent(fillAll(fragment.lines)) : fragment;
 }

@@ -1,4 +1,5 @@
 import type { Bean, Point } from "./bean.js";
+import type { Code } from "./code.js";
 import type { ClassFacts, Facts } from "./facts.js";
 import type { Collection, TypeRef } from "./type-ref.js";
 
@@ -11,6 +12,8 @@ export interface Application {
   readonly beans: Bean[];
   /** Components that the root's scan does not take, each with the reason. */
   readonly leftOut: ReadonlyMap<ClassFacts, string>;
+  /** For each class, the classes whose scan or import brought it in. */
+  readonly broughtBy: ReadonlyMap<ClassFacts, readonly ClassFacts[]>;
   /** The scopes that a bean may name. */
   readonly scopes: Set<string>;
   /** What each feature has noted, by the feature's name. */
@@ -29,13 +32,21 @@ export interface Edge {
   readonly collection?: Collection;
   /** For an ambiguous point: the beans that are left. */
   readonly rivals?: readonly Bean[];
+  /** Where start-up decides: `targets` by preference. The first rank with an active bean must have just one. */
+  readonly ranks?: readonly (readonly Bean[])[];
+  /** With `ranks`: it is no fault if none is active. */
+  readonly mayBeAbsent?: boolean;
 }
 
 /** An application with every point resolved. */
 export interface Graph extends Application {
   readonly edges: readonly Edge[];
+  /** Where some beans are conditional: what decides among them at start-up. */
+  choices?: Code;
   edgeAt(point: Point): Edge;
   edgesOf(bean: Bean): readonly Edge[];
+  /** Several only where conditions keep them apart. */
+  beansNamed(name: string): readonly Bean[];
   /** The beans that have a type, whatever their qualifiers. */
   beansOfType(type: TypeRef): readonly Bean[];
   /** Its making waits for a promise, of its own or of a bean it needs. */

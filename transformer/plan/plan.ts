@@ -22,13 +22,16 @@ export function planWiring(graph: Graph): Plan {
 
   const isPlain = (bean: Bean): boolean =>
     !bean.needsFactory &&
+    bean.condition === true &&
     bean.steps.length === 0 &&
     !graph.cycleOf(bean) &&
     graph
       .edgesOf(bean)
       .every(
         ({ point: { request }, targets }) =>
-          !(request.kind === "type" && request.provider) && targets.length <= MAX_LITERAL_ELEMENTS,
+          !(request.kind === "type" && request.provider) &&
+          targets.length <= MAX_LITERAL_ELEMENTS &&
+          targets.every(({ condition }) => condition === true),
       );
 
   const formOf = (bean: Bean): Form => {

@@ -52,9 +52,10 @@ export function orderStartUp(graph: Graph): StartUp {
   };
   const visitOf = (bean: Bean): Visit => ({
     bean,
-    needs: outOfTurn.has(bean)
-      ? []
-      : graph.edgesOf(bean).flatMap(({ timing, targets }) => (timing === "construction" ? targets : [])),
+    needs:
+      outOfTurn.has(bean) || bean.condition !== true
+        ? []
+        : graph.edgesOf(bean).flatMap(({ timing, targets }) => (timing === "construction" ? targets : [])),
     next: 0,
   });
 
@@ -72,7 +73,8 @@ export function orderStartUp(graph: Graph): StartUp {
       } else if (!placed.has(need)) {
         const cycle = graph.cycleOf(need);
         const isInSameCycle = cycle !== undefined && cycle === graph.cycleOf(top.bean);
-        if (isInSameCycle || !(isEager(need) || need.scope === "prototype")) isHeldUp = true;
+        if (isInSameCycle || need.condition !== true || !(isEager(need) || need.scope === "prototype"))
+          isHeldUp = true;
         else stack.push(visitOf(need));
       }
     }

@@ -3,24 +3,25 @@ import type { Edge } from "../model/graph.js";
 import { collectionOf, isPrimitive, type TypeRef } from "../model/type-ref.js";
 import type { Catalog } from "./catalog.js";
 
-export type Choice = Pick<Edge, "outcome" | "targets" | "collection" | "rivals">;
+export type Choice = Pick<Edge, "outcome" | "targets" | "collection" | "rivals" | "ranks" | "mayBeAbsent">;
 
 const found = (targets: readonly Bean[]): Choice => ({ outcome: "found", targets });
 
-/** What fills a point. */
-export function choose(catalog: Catalog, from: Bean, point: Point): Choice {
+/** What fills a point, if the `passed` beans do not exist. */
+export function choose(catalog: Catalog, from: Bean, point: Point, passed?: ReadonlySet<Bean>): Choice {
   const { request } = point;
   if (request.kind === "supplied") return { outcome: "supplied", targets: [] };
   if (request.kind === "bean") return found([request.bean]);
   if (request.kind === "name") {
-    const [target] = catalog.named(request.name);
-    return target ? found([target]) : { outcome: "missing", targets: [] };
+    const named = catalog.named(request.name).filter((bean) => !passed?.has(bean));
+    const isOpen = named.some(({ condition }) => condition !== true);
+    return named.length > 0 ? found(isOpen ? named : named.slice(0, 1)) : { outcome: "missing", targets: [] };
   }
 
   const isOptional = (request.absent ?? request.provider?.absent) !== undefined;
   const nothing: Choice = { outcome: isOptional && !point.isRequired ? "absent" : "missing", targets: [] };
   const isNamed = (bean: Bean): boolean => namesOf(bean).includes(point.name);
-  const whole = candidates(catalog, request, request.type);
+  const whole = candidates(catalog, request, request.type, passed);
   const collection = collectionOf(request.type);
   // `retries = 3` is a default, and no request for whichever bean happens to be a number.
   const isByNameOnly =
@@ -50,11 +51,18 @@ export function choose(catalog: Catalog, from: Bean, point: Point): Choice {
 const isMadeBy = ({ source }: Bean, maker: Bean): boolean =>
   source.kind === "method" && source.owner === maker && !source.member.isStatic;
 
-function candidates(catalog: Catalog, { qualifiers }: TypeRequest, type: TypeRef): Bean[] {
+function candidates(
+  catalog: Catalog,
+  { qualifiers }: TypeRequest,
+  type: TypeRef,
+  passed?: ReadonlySet<Bean>,
+): Bean[] {
   const { exact, loose } = catalog.ofType(type);
   const qualified = qualifiers.length > 0 ? catalog.qualified(qualifiers) : undefined;
   const among = (beans: ReadonlySet<Bean>): Bean[] =>
-    qualified?.filter((bean) => beans.has(bean)) ?? [...beans].filter((bean) => bean.isAutowireCandidate);
+    (
+      qualified?.filter((bean) => beans.has(bean)) ?? [...beans].filter((bean) => bean.isAutowireCandidate)
+    ).filter((bean) => !passed?.has(bean));
   const best = among(exact);
   return best.length > 0 ? best : among(loose);
 }

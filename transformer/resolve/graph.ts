@@ -5,7 +5,7 @@ import { memo } from "../support/collections.js";
 import { cyclicComponents, groupOf, trail } from "../support/graphs.js";
 import { findAsynchrony, urgencyOf, type Links } from "./asynchrony.js";
 import { Catalog } from "./catalog.js";
-import { choose } from "./choose.js";
+import { chooseAmongConditional } from "./ranks.js";
 
 /** Finds the beans for every point, and what follows from that. */
 export function resolveGraph(application: Application): Graph {
@@ -25,6 +25,7 @@ export function resolveGraph(application: Application): Graph {
     edges,
     edgeAt: (point) => edgeByPoint.get(point)!,
     edgesOf: (bean) => edgesByBean.get(bean)!,
+    beansNamed: (name) => catalog.named(name),
     beansOfType: (type) => [...new Set([...catalog.ofType(type).exact, ...catalog.ofType(type).loose])],
     startsAsynchronously: (bean) => atStart.has(bean),
     isAsyncOnDemand: (bean) => onDemand.has(bean),
@@ -44,7 +45,7 @@ function resolveBean(catalog: Catalog, from: Bean): Edge[] {
       from,
       point,
       timing: point.request.kind === "type" && point.request.provider ? "lookup" : timing,
-      ...choose(catalog, from, point),
+      ...chooseAmongConditional(catalog, from, point),
     }));
   return [
     ...resolve(earlyPoints(from), "construction"),

@@ -1,8 +1,9 @@
+import { ambiguousText } from "../../runtime/conditions/messages.js";
 import type { Rule } from "../feature.js";
 import { CODES } from "../model/problem.js";
 import { typeName } from "../model/type-ref.js";
 import { enumerate, quote } from "../support/words.js";
-import { describeBean, describePoint, describeRequest } from "./wording.js";
+import { describeBean, describeWanted } from "./wording.js";
 
 export const ambiguousBean: Rule = (graph) =>
   graph.edges.flatMap(({ from, point, rivals }) => {
@@ -14,7 +15,12 @@ export const ambiguousBean: Rule = (graph) =>
     return {
       code: CODES.ambiguousBean,
       place: point.place,
-      problem: `${rivals.length} ${arePrimary ? "primary " : ""}beans provide ${describeRequest(request)} for ${describePoint(point)}: ${enumerate(rivals.map(describeBean))}.`,
+      problem: ambiguousText(
+        describeWanted(point),
+        rivals.length,
+        enumerate(rivals.map(describeBean)),
+        arePrimary,
+      ),
       path: [...graph.pathTo(from), typeName(request.type)],
       fix: `${arePrimary ? "Keep @Primary on one of them" : "Mark one @Primary"}, ask for ${byName}, or take them all in an array.`,
     };

@@ -1,8 +1,12 @@
+import { cycleText } from "../../runtime/conditions/messages.js";
 import type { Rule } from "../feature.js";
 import type { Bean } from "../model/bean.js";
+import { conditionText, type Condition } from "../model/condition.js";
 import type { Edge, Graph } from "../model/graph.js";
 import { CODES, type Problem } from "../model/problem.js";
 import { typeName } from "../model/type-ref.js";
+import { memo, uniqueBy } from "../support/collections.js";
+import { all, implies, isSatisfiable } from "../support/formulas.js";
 import { cyclicComponents, groupOf, shortestCycle } from "../support/graphs.js";
 import { quote } from "../support/words.js";
 
@@ -13,12 +17,14 @@ const comesFirst = ({ timing, point }: Edge): boolean =>
   timing === "construction" || (point.via === "call" && !point.isDeferred);
 
 /** Short cycles, as their edges, that together pass through every bean that is in one. */
-function findCycles(graph: Graph, counts: (edge: Edge) => boolean): Edge[][] {
+function cyclesGiven(graph: Graph, counts: (edge: Edge) => boolean, given: Condition): Edge[][] {
+  const verdicts = new Map<Condition, boolean>();
+  const exists = ({ condition }: Bean): boolean => memo(verdicts, condition, () => implies(given, condition));
+  const mayExist = ({ condition }: Bean): boolean => isSatisfiable(all([given, condition]));
+  const sureTargets = ({ ranks, targets }: Edge): readonly Bean[] =>
+    (ranks ? (ranks.find((rank) => rank.some(mayExist)) ?? []) : targets).filter(exists);
   const next = (bean: Bean): Bean[] =>
-    graph
-      .edgesOf(bean)
-      .filter(counts)
-      .flatMap(({ targets }) => targets);
+    exists(bean) ? graph.edgesOf(bean).filter(counts).flatMap(sureTargets) : [];
   const knots = groupOf(cyclicComponents(graph.beans, next));
   const shown = new Set<Bean>();
   const tally = new Map<unknown, number>();
@@ -32,6 +38,15 @@ function findCycles(graph: Graph, counts: (edge: Edge) => boolean): Edge[][] {
       graph.edgesOf(bean).find((edge) => counts(edge) && edge.targets.includes(cycle[index + 1] ?? start))!;
     return [cycle.map(edgeFrom)];
   });
+}
+
+/** The cycles that are there whenever one of their beans is. Start-up looks for those that only some choices close. */
+function findCycles(graph: Graph, counts: (edge: Edge) => boolean): Edge[][] {
+  const conditions = graph.beans.filter((bean) => graph.cycleOf(bean)).map(({ condition }) => condition);
+  const cycles = uniqueBy([true, ...conditions], conditionText).flatMap((given) =>
+    cyclesGiven(graph, counts, given),
+  );
+  return uniqueBy(cycles, (cycle) => JSON.stringify(cycle.map(({ from }) => from.name).sort()));
 }
 
 function whereAndPath(cycle: readonly Edge[]): Pick<Problem, "place" | "path"> {
@@ -56,7 +71,7 @@ export const constructorCycle: Rule = (graph) =>
   findCycles(graph, comesFirst).map((cycle) => ({
     code: CODES.constructorCycle,
     ...whereAndPath(cycle),
-    problem: `Bean ${quote(cycle[0]!.from.name)} is in a cycle: it cannot be made until it has been made.`,
+    problem: cycleText(cycle[0]!.from.name),
     fix: wayOut(cycle),
   }));
 

@@ -1,9 +1,10 @@
+import { missingText } from "../../runtime/conditions/messages.js";
 import type { Rule } from "../feature.js";
 import type { TypeRequest } from "../model/bean.js";
 import { CODES } from "../model/problem.js";
 import { isPrimitive, typeName } from "../model/type-ref.js";
 import { NearMisses } from "./near-misses.js";
-import { describePoint, describeRequest } from "./wording.js";
+import { describeWanted } from "./wording.js";
 
 export const missingBean: Rule = (graph, advisor) => {
   let nearMisses: NearMisses | undefined;
@@ -13,7 +14,7 @@ export const missingBean: Rule = (graph, advisor) => {
     return {
       code: point.isRequired ? CODES.requiredNotSet : CODES.missingBean,
       place: point.place,
-      problem: `No bean provides ${describeRequest(request)} for ${describePoint(point)}${point.isRequired ? ", which is @Required" : ""}.`,
+      problem: missingText(describeWanted(point) + (point.isRequired ? ", which is @Required" : "")),
       path: [...graph.pathTo(from), typeName(request.type)],
       nearMisses: (nearMisses ??= new NearMisses(graph, advisor)).for(request, point.name),
       fix: fixFor(request, point.name),

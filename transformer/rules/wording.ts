@@ -26,3 +26,11 @@ export function describePoint({ via, name }: Point): string {
   const kind = via === "field" || via === "setter" ? via : "parameter";
   return name ? `the ${kind} ${quote(name)}` : `this ${kind}`;
 }
+
+/** `Pay for the parameter "pay"`. */
+export function describeWanted(point: Point): string {
+  const { request } = point;
+  return request.kind === "type"
+    ? `${describeRequest(request)} for ${describePoint(point)}`
+    : `the name ${quote(point.name)}`;
+}

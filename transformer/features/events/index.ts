@@ -51,18 +51,6 @@ export const events: Feature = {
     return { kind: "supplied", code: publisherOf(application), mayBeAbsent: false };
   },
 
-  // Here rather than in `refine`, so that the setter runs before the init methods.
-  define({ application }) {
-    for (const bean of application.beans) {
-      if (bean.source.kind === "provided") continue;
-      if (bean.instance.types.some((type) => isNamed(type, "prewire#ApplicationEventPublisherAware")))
-        bean.steps.push({
-          code: call([SELF, ".setApplicationEventPublisher"], publisherOf(application)),
-          isAsync: false,
-        });
-    }
-  },
-
   refine(definer) {
     notesOf(definer.application).listeners = findListeners(definer);
   },

@@ -5,7 +5,8 @@ import { namesOf, newBean, type Bean } from "../../model/bean.js";
 import { array, call, code, CONTAINER, imported, OPTIONS, runtime, text } from "../../model/code.js";
 import type { ClassFacts } from "../../model/facts.js";
 import type { Application, Graph } from "../../model/graph.js";
-import { closure } from "../../support/collections.js";
+import { closure, uniqueBy } from "../../support/collections.js";
+import { atom } from "../../support/formulas.js";
 import { wiringFileOf } from "../../support/paths.js";
 import { HIERARCHY_CODES } from "./codes.js";
 
@@ -26,7 +27,7 @@ export const hierarchy: Feature = {
     application.notes.set("hierarchy", parent);
     for (const scope of parent.scopes) application.scopes.add(scope);
     const taken = new Set(application.beans.flatMap(namesOf));
-    for (const bean of parent.beans)
+    for (const bean of uniqueBy(parent.beans, ({ name }) => name))
       if (!taken.has(bean.name)) application.beans.push(inherited(bean, parent, taken));
   },
 
@@ -55,7 +56,7 @@ export const hierarchy: Feature = {
   },
 };
 
-function parentRoot({ application: { root }, components, report }: Definer): ClassFacts | undefined {
+export function parentRoot({ application: { root }, components, report }: Definer): ClassFacts | undefined {
   const parentsOf = (child: ClassFacts): ClassFacts[] => {
     const named = optionOf(child, "parent");
     return components.roots.filter(({ id }) => isConstant(named, "class") && id === named.id);
@@ -86,6 +87,13 @@ function inherited(bean: Bean, parent: Graph, taken: ReadonlySet<string>): Bean 
     aliases: bean.aliases.filter((alias) => !taken.has(alias)),
     source: { kind: "feature", feature: "hierarchy" },
     distance: bean.distance + 1,
+    condition:
+      bean.condition === true ||
+      atom({
+        key: `parent ${name}`,
+        text: `parent(${name})`,
+        code: code`${OPTIONS}.parent.containsBean(${text(name)})`,
+      }),
     isLazy: isAsync,
     isExternal: !isAsync,
     creation: { code: isAsync ? call([OPTIONS, ".parent.getBeanAsync"], text(name)) : "undefined", isAsync },

@@ -7,6 +7,7 @@ import { text, valueOf, type Code } from "../../model/code.js";
 export const AWARE: readonly (readonly [type: string, setter: string, takes?: string])[] = [
   ["BeanNameAware", "setBeanName"],
   ["BeanFactoryAware", "setBeanFactory", "ApplicationContext"],
+  ["ApplicationEventPublisherAware", "setApplicationEventPublisher", "ApplicationEventPublisher"],
   ["ApplicationContextAware", "setApplicationContext", "ApplicationContext"],
 ];
 

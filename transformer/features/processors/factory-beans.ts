@@ -32,7 +32,7 @@ export function addProducts(definer: Definer): void {
 
 function productOf({ application, report }: Definer, factory: Bean): Bean {
   const { type, types, isAsync, isSingleton } = traitOf(factory).product!;
-  const { place, isPrimary, isAutowireCandidate, order, qualifiers, isActive } = factory;
+  const { place, isPrimary, isAutowireCandidate, order, qualifiers, condition } = factory;
   if (isKeyword(type, "any", "unknown", "never") || type.kind === "unresolved") {
     report({
       code: PROCESSOR_CODES.vagueProduct,
@@ -43,7 +43,7 @@ function productOf({ application, report }: Definer, factory: Bean): Bean {
   }
   const maker = valueOf({ ...pointTo(factory, "feature"), name: "maker" });
   return newBean({
-    ...{ place, isPrimary, isAutowireCandidate, order, qualifiers, ...(isActive && { isActive }) },
+    ...{ place, isPrimary, isAutowireCandidate, order, qualifiers, condition },
     name: factory.name.slice(1),
     aliases: factory.aliases.map((alias) => alias.slice(1)),
     label: `the product of ${factory.label}`,

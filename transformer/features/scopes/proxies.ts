@@ -19,7 +19,7 @@ export function addProxies({ application: { beans, facts } }: Definer): void {
   const proxies = new Map<Bean, Bean>();
   for (const target of beans.filter((bean) => wantsProxy(bean) && bean.scope !== "singleton")) {
     const { name, aliases, label, place, instance, typeCode } = target;
-    const { isPrimary, isAutowireCandidate, order, qualifiers, isActive } = target;
+    const { isPrimary, isAutowireCandidate, order, qualifiers, condition } = target;
     Object.assign(target, { name: `scopedTarget.${name}`, aliases: [], isAutowireCandidate: false });
     const id = typeFamily(instance.type);
     const type =
@@ -35,7 +35,7 @@ export function addProxies({ application: { beans, facts } }: Definer): void {
     );
     const proxy = newBean({
       ...{ name, aliases, label, place, typeCode, isPrimary, isAutowireCandidate, order, qualifiers },
-      ...(isActive && { isActive }),
+      condition,
       source: { kind: "feature", feature: "scopes" },
       instance: { ...instance, members: [], traits: {} },
       creation: { code, isAsync: false },
