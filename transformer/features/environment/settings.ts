@@ -1,3 +1,6 @@
+import type { Definer } from "../../feature.js";
+import { present, type DataType } from "../../model/data-type.js";
+import type { Place } from "../../model/problem.js";
 import type { Bean } from "../../model/bean.js";
 import {
   call,
@@ -46,3 +49,17 @@ class Settings {
 
 export const settingsOf = (application: Application): Settings =>
   memo(application.notes, "environment", () => new Settings()) as Settings;
+
+/** The code that reads a setting. Start-up checks it along with all others. */
+export function settingCode(
+  definer: Definer,
+  bean: Bean,
+  template: string,
+  target: DataType | "string",
+  isOptional: boolean,
+  _place: Place,
+): Code {
+  const kind = target === "string" ? target : present(target).kind;
+  const converter = kind === "number" ? "toNumber" : kind === "boolean" ? "toBoolean" : "toText";
+  return settingsOf(definer.application).add(template, converter, isOptional, bean);
+}
