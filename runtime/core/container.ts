@@ -89,7 +89,12 @@ export async function startContext<
     await undefined;
     for (const closer of closers.reverse()) await closer(error);
     isClosed = true;
-    for (const name in beans) defineGetter(beans, name, assertOpen);
+    const names = Object.keys(beans);
+    // V8 copies a fixed layout on each change, but gives it up for good past 1,020 properties.
+    // From about 400 beans on, padding to that size is less work than changing them all.
+    for (let size = names.length; size > 400 && size < 1024; size++)
+      (beans as Record<symbol, 0>)[Symbol()] = 0;
+    for (const name of names) defineGetter(beans, name, assertOpen);
   };
 
   const context = {

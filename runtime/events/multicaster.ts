@@ -3,6 +3,7 @@ import type { AnyClass } from "../core/decorator.js";
 import { ContextError } from "../core/errors.js";
 import { isThenable, rejection } from "../core/promises.js";
 import { reportError, type Handlers } from "../core/report.js";
+import { reentryOf } from "../factory/reentry.js";
 import {
   ContextClosedEvent,
   ContextRefreshedEvent,
@@ -74,13 +75,14 @@ export class EventMulticaster<Beans = Record<string, unknown>> {
   /** Ends the start-up: delivers what was held, and then `ContextRefreshedEvent`. */
   async refresh(handlers: Handlers | undefined): Promise<void> {
     const { context, closers } = this.#container;
+    const reentry = reentryOf(this.#container);
     this.#state = "open";
     for (const event of [...this.#held.splice(0), new ContextRefreshedEvent(context)])
       for (const listener of this.#routes.of(event)) await this.#hearAtStart(listener, event);
 
     closers.push(async (failure) => {
       try {
-        if (!failure) await this.#publish(new ContextClosedEvent(context));
+        if (!failure) await reentry.run(() => this.#publish(new ContextClosedEvent(context)));
       } catch (cause) {
         // A parent may be closed before its child.
         if (cause instanceof ClosedError) return;

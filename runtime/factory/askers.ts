@@ -1,14 +1,14 @@
-import type { Build } from "./build.js";
-
 /** The part of `AsyncLocalStorage` that is used here. */
-interface Storage {
-  run<T>(build: Build, code: () => T): T;
-  getStore(): Build | undefined;
+interface Storage<Asker> {
+  run<T>(asker: Asker, code: () => T): T;
+  getStore(): Asker | undefined;
   disable(): void;
 }
 
 interface Host {
-  process?: { getBuiltinModule?(name: string): { AsyncLocalStorage: new () => Storage } | undefined };
+  process?: {
+    getBuiltinModule?(name: string): { AsyncLocalStorage: new <Asker>() => Storage<Asker> } | undefined;
+  };
 }
 
 /**
@@ -16,19 +16,19 @@ interface Host {
  * After an `await` only async storage can tell. It is taken where the host has it, without an import,
  * and is on only while a bean's promise is pending, because it slows every promise of the process.
  */
-export class Askers {
-  #running: Build | undefined;
-  #storage: Storage | undefined;
+export class Askers<Asker> {
+  #running: Asker | undefined;
+  #storage: Storage<Asker> | undefined;
   #pending = 0;
 
   /** `owner` is the bean that holds the provider: the best guess where there is no async storage. */
-  current(owner?: Build): Build | undefined {
+  current(owner?: Asker): Asker | undefined {
     return this.#running ?? (this.#storage ? this.#storage.getStore() : owner);
   }
 
-  call<T>(build: Build, code: () => T): T {
+  call<T>(asker: Asker, code: () => T): T {
     const outer = this.#running;
-    this.#running = build;
+    this.#running = asker;
     try {
       return code();
     } finally {
@@ -36,12 +36,12 @@ export class Askers {
     }
   }
 
-  async callAsync(build: Build, code: () => unknown): Promise<unknown> {
+  async callAsync(asker: Asker, code: () => unknown): Promise<unknown> {
     const hooks = this.#storage ? undefined : (globalThis as Host).process?.getBuiltinModule?.("async_hooks");
-    const storage = (this.#storage ??= hooks && new hooks.AsyncLocalStorage());
+    const storage = (this.#storage ??= hooks && new hooks.AsyncLocalStorage<Asker>());
     this.#pending++;
     try {
-      return await this.call(build, storage ? () => storage.run(build, code) : code);
+      return await this.call(asker, storage ? () => storage.run(asker, code) : code);
     } finally {
       if (--this.#pending === 0) storage?.disable();
     }

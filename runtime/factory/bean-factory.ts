@@ -3,6 +3,7 @@ import { ContextError } from "../core/errors.js";
 import type { Build } from "./build.js";
 import { Groups, type AllDelivered, type Need } from "./needs.js";
 import { Recipe } from "./recipe.js";
+import { reentryOf } from "./reentry.js";
 import { Scheduler } from "./scheduler.js";
 
 /**
@@ -21,6 +22,7 @@ export class BeanFactory<Beans = Record<string, unknown>> extends Groups<Beans> 
     super();
     const scheduler = (this.scheduler = new Scheduler(container as Container));
     container.readAsync = async (name) => (await scheduler.getAllAsync([name]))[0];
+    reentryOf(scheduler.container).isInBuild = () => scheduler.isInBuild();
     container.closers.push((failure) => this.halt(failure));
   }
 

@@ -17,9 +17,14 @@ export class Scheduler {
   readonly open = new Set<Build>();
   /** Once set, no singleton is constructed any more. */
   haltedBy: ContextError | undefined;
-  readonly #askers = new Askers();
+  readonly #askers = new Askers<Build>();
 
   constructor(readonly container: Container) {}
+
+  /** Whether the running code is the constructor or a callback of a bean that is being built. */
+  isInBuild(): boolean {
+    return this.#askers.current()?.isInUserCode === true;
+  }
 
   get(name: string, frame?: unknown): unknown {
     const build = this.request(name, frame, this.#askers.current());

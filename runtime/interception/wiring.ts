@@ -1,3 +1,4 @@
+import { ContextError } from "../core/errors.js";
 import { isThenable, rejection } from "../core/promises.js";
 import type { MethodInvocation } from "./invocation.js";
 
@@ -13,7 +14,7 @@ export function around(
   interceptor: { invoke(invocation: never): unknown } | undefined,
   attributes: object = {},
 ): MethodWrapper {
-  // The active profiles may leave the interceptor out.
+  // The active profiles may leave this one out, where another serves the binding.
   if (!interceptor) return (next) => next;
   Object.freeze(attributes);
   return (next, { target, beanName, method, isAsync }) =>
@@ -22,6 +23,21 @@ export function around(
       const invocation: MethodInvocation = { target, beanName, method, isAsync, args, attributes, proceed };
       return interceptor.invoke(invocation as never);
     };
+}
+
+/** Refuses to start a marked bean without an interceptor. Only stand-ins are in `beans` this early. */
+export function requireInterceptor(
+  beans: object,
+  beanName: string,
+  binding: string,
+  interceptors: readonly (readonly [name: string, isActive: boolean, condition: string])[],
+): void {
+  if (beanName in beans || interceptors.some(([, isActive]) => isActive)) return;
+  const absent = interceptors.map(([name, , condition]) => `"${name}" needs ${condition}`).join("; ");
+  throw new ContextError(
+    `@${binding} on bean "${beanName}" would do nothing, because no interceptor for it is active: ${absent}. ` +
+      "Meet that condition, or add an interceptor for this case, which may just call proceed().",
+  );
 }
 
 /** Wraps a method, the first wrapper outermost. The object itself is patched, so its own calls are wrapped too. */

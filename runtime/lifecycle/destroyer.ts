@@ -3,6 +3,7 @@ import type { Handlers } from "../core/report.js";
 import type { BeanFactory } from "../factory/bean-factory.js";
 import type { Build } from "../factory/build.js";
 import type { Step } from "../factory/recipe.js";
+import { reentryOf } from "../factory/reentry.js";
 import { callbackError, reportCleanUp } from "./faults.js";
 
 type Callback = (bean: never) => unknown;
@@ -15,10 +16,13 @@ export class Destroyer<Beans> {
 
   constructor(factory: BeanFactory<Beans>, handlers: Handlers) {
     this.#handlers = handlers;
-    factory.scheduler.container.closers.push(async (failure) => {
+    const { container } = factory.scheduler;
+    container.closers.push(async (failure) => {
       await factory.halt(failure);
-      for (const build of dependantsFirst([...this.#singletons.keys()].reverse()))
-        await this.#destroy(build, this.#singletons.get(build) ?? [], failure);
+      await reentryOf(container).run(async () => {
+        for (const build of dependantsFirst([...this.#singletons.keys()].reverse()))
+          await this.#destroy(build, this.#singletons.get(build) ?? [], failure);
+      });
       this.#singletons.clear();
     });
   }

@@ -1,6 +1,7 @@
 import { ContextError } from "../core/errors.js";
-import type { Handlers } from "../core/report.js";
+import { reportError, type Handlers } from "../core/report.js";
 import type { BeanFactory } from "../factory/bean-factory.js";
+import { reentryOf } from "../factory/reentry.js";
 import type { Scheduler } from "../factory/scheduler.js";
 import type { SmartLifecycle } from "./callbacks.js";
 import { callbackError, reportCleanUp } from "./faults.js";
@@ -46,20 +47,26 @@ export async function startPhases<Beans>(
   rows: readonly LifecycleRow[],
 ): Promise<void> {
   const { container } = scheduler;
+  // A bean has closed the context during start-up, so nothing would stop what started now.
+  if (scheduler.haltedBy) throw scheduler.haltedBy;
+  const reentry = reentryOf(container);
   const phases = new Phases(scheduler, options, rows);
   let isRunning = false;
   let isClosing = false;
   let queue: Promise<unknown> = Promise.resolve();
   // Calls take turns, so a bean that is still starting is not missed by a stop.
   const turnTo = (running: boolean, work: () => Promise<void>): Promise<void> => {
-    const done = queue.then(work).then(() => void (isRunning = running));
+    const done = queue.then(() => reentry.run(work)).then(() => void (isRunning = running));
     queue = done.catch(() => {});
     return done;
   };
   const explicitly = async (moment: "started" | "stopped", work: () => Promise<void>): Promise<void> => {
     if (isClosing) throw new ContextError("The context is closed.");
-    await turnTo(moment === "started", work);
-    await container.announce?.(moment);
+    const isNested = reentry.isInCallback();
+    const done = turnTo(moment === "started", work).then(() => container.announce?.(moment));
+    // A callback cannot wait for a turn that comes after its own.
+    if (isNested) done.catch((error: Error) => reportError(options, error));
+    else await done;
   };
 
   container.closers.push((failure) => {

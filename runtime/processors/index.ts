@@ -1,4 +1,4 @@
-/** Gives a post-processor its place among its kind; lower comes first. */
+/** Gives a bean its place among its kind; lower comes first. Only a post-processor's may be computed. */
 export interface Ordered {
   getOrder(): number;
 }

@@ -1,3 +1,4 @@
+import { reentryOf } from "../factory/reentry.js";
 import { defineGetter, type Container } from "../core/container.js";
 import { ContextError } from "../core/errors.js";
 import { Current } from "./current.js";
@@ -42,7 +43,7 @@ export class Scopes<Beans = Record<string, unknown>> {
     });
     container.closers.push(async () => {
       this.#isClosed = true;
-      await this.endAll();
+      await reentryOf(container as Container).run(() => this.endAll());
       this.current.release();
     });
   }

@@ -1,6 +1,6 @@
 import type { Definer, Feature } from "../../feature.js";
 import { annotation, displayName } from "../../model/annotations.js";
-import type { Bean, Point } from "../../model/bean.js";
+import type { Bean, Point, Request } from "../../model/bean.js";
 import { call, runtime, valueOf } from "../../model/code.js";
 import { ON_BEAN } from "../../model/decorator-spec.js";
 import { typeFamily } from "../../model/type-ref.js";
@@ -8,6 +8,7 @@ import { attributesOf } from "./attributes.js";
 import { INTERCEPTION_CODES } from "./codes.js";
 import { findInterceptors, type Interceptor } from "./interceptors.js";
 import { marksOf, type Mark } from "./marks.js";
+import { checkPresence, demand } from "./presence.js";
 import { BINDING, inspect } from "./traits.js";
 import { addMethodWrapper, INTERCEPTION_MODULE } from "./wrappers.js";
 
@@ -19,13 +20,14 @@ export const interception: Feature = {
     Interceptor: { on: ON_BEAN, rest: "decorator", needsArgument: true, isStereotype: true },
   },
   inspect,
+  wire: checkPresence,
 
   refine(definer) {
     refuseIdleBindings(definer);
     const interceptors = findInterceptors(definer);
     // An object made outside may serve several contexts, so it is left as it is.
     for (const bean of definer.application.beans.filter(({ source }) => source.kind !== "provided"))
-      for (const mark of marksOf(bean)) weave(definer, bean, mark, interceptors);
+      for (const mark of marksOf(bean, definer.application)) weave(definer, bean, mark, interceptors);
   },
 };
 
@@ -42,6 +44,12 @@ function weave(definer: Definer, bean: Bean, { method, binding }: Mark, all: rea
       fix: `Put @Interceptor(${name}) on a MethodInterceptor that the root scans or imports.`,
     });
   }
+  demand(
+    application,
+    bean,
+    name,
+    interceptors.map((interceptor) => interceptor.bean.name),
+  );
   for (const { bean: interceptor, isAsync } of interceptors) {
     if (interceptor === bean && method.name === "invoke") {
       report({
@@ -58,8 +66,7 @@ function weave(definer: Definer, bean: Bean, { method, binding }: Mark, all: rea
         fix: `Make ${method.name}() async, or put @${name} only on the methods that are.`,
       });
     }
-    // By name, since the interceptor may be a parent's, which this root has yet to inherit.
-    const request = { kind: "name", name: interceptor.name } as const;
+    const request = requestFor(interceptor, interceptors.length > 1);
     const point: Point = { name: interceptor.name, via: "feature", place, request };
     addMethodWrapper(
       bean,
@@ -68,6 +75,13 @@ function weave(definer: Definer, bean: Bean, { method, binding }: Mark, all: rea
       call(runtime("around", INTERCEPTION_MODULE), valueOf(point), ...attributesOf(definer, binding)),
     );
   }
+}
+
+/** By name, since the interceptor may be a parent's, which this root has yet to inherit. */
+function requestFor({ name, condition, instance }: Bean, hasAlternatives: boolean): Request {
+  if (condition === true || !hasAlternatives) return { kind: "name", name };
+  const qualifiers = [{ name: "Qualifier", attributes: { value: name } }];
+  return { kind: "type", type: instance.type, qualifiers, absent: "undefined" };
 }
 
 function refuseIdleBindings({ components, report }: Definer): void {

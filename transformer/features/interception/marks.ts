@@ -1,8 +1,10 @@
 import { annotation, annotations, displayName } from "../../model/annotations.js";
 import type { Bean } from "../../model/bean.js";
 import type { Annotation } from "../../model/facts.js";
+import type { Application } from "../../model/graph.js";
 import { typeFamily } from "../../model/type-ref.js";
 import { uniqueBy } from "../../support/collections.js";
+import { callbackNames } from "../lifecycle/callbacks.js";
 import { BINDING, traitsOf, type Method } from "./traits.js";
 
 /** The methods that the container calls, by the interface that declares them. */
@@ -10,6 +12,8 @@ const CALLBACKS: Readonly<Record<string, readonly string[]>> = {
   "prewire#InitializingBean": ["afterPropertiesSet"],
   "prewire#DisposableBean": ["destroy"],
   "prewire#SmartInitializingSingleton": ["afterSingletonsInstantiated"],
+  "prewire#Ordered": ["getOrder"],
+  "prewire#FactoryBean": ["isSingleton"],
   "prewire#Lifecycle": ["start", "stop", "isRunning"],
   "prewire#SmartLifecycle": ["getPhase", "isAutoStartup"],
 };
@@ -21,13 +25,16 @@ export interface Mark {
 }
 
 /** Each method's bindings, those of its class first. One on the method replaces the class's of the same name. */
-export function marksOf(bean: Bean): Mark[] {
+export function marksOf(bean: Bean, application: Application): Mark[] {
   const traits = traitsOf(bean);
   if (!traits) return [];
   const members = new Map(
     bean.instance.members.filter(({ isStatic }) => !isStatic).map((member) => [member.name, member]),
   );
-  const callbacks = new Set(bean.instance.types.map(typeFamily).flatMap(callbacksOf));
+  const callbacks = new Set([
+    ...bean.instance.types.map(typeFamily).flatMap(callbacksOf),
+    ...callbackNames(application, bean),
+  ]);
 
   return traits.methods.flatMap((method) => {
     const member = members.get(method.name);

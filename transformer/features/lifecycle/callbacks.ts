@@ -77,8 +77,18 @@ const initStep = (method: Method): Step => ({
   isRecipeCall: true,
 });
 
+/** The bean's init and destroy methods, however they are named. `addCallbacks` reports their faults. */
+export const callbackNames = (application: Application, bean: Bean): string[] =>
+  (["init", "destroy"] as const)
+    .flatMap((kind) => callbacksOf({ application, report: () => {} }, bean, kind))
+    .map(({ name }) => name);
+
 /** Decorated methods, then the interface's, then the named one; each once. */
-function callbacksOf({ application, report }: Definer, bean: Bean, kind: keyof typeof KINDS): Method[] {
+function callbacksOf(
+  { application, report }: Pick<Definer, "application" | "report">,
+  bean: Bean,
+  kind: keyof typeof KINDS,
+): Method[] {
   const { decorator, type, method, option, rootOption } = KINDS[kind];
   const demand = (name: string, place: Place): Method[] => {
     const found = methodOf(bean, name);

@@ -47,8 +47,16 @@ export function readMethod(scanner: Scanner, type: ts.Type, name: string): Metho
     name,
     isPublic: !node || !scanner.hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier),
     isOptional: callable !== declared,
-    isAsync: (checker.getAwaitedType(result) ?? result) !== result,
+    isAsync: mayBePromise(scanner, result),
     needsArguments: !bare,
     takesArguments: signatures.some(({ parameters }) => parameters.length > 0),
   };
+}
+
+/** A type parameter counts by its constraint: `<T>(bean: T) => T` promises nothing. */
+function mayBePromise(scanner: Scanner, type: ts.Type): boolean {
+  const { ts, checker } = scanner;
+  if (type.isUnion()) return type.types.some((member) => mayBePromise(scanner, member));
+  const known = type.flags & ts.TypeFlags.Instantiable ? checker.getBaseConstraintOfType(type) : type;
+  return known !== undefined && (checker.getAwaitedType(known) ?? known) !== known;
 }

@@ -5,7 +5,6 @@ import {
   code,
   CONTAINER,
   FACTORY,
-  fillPoints,
   local,
   object,
   pointsIn,
@@ -36,9 +35,19 @@ export function openSettings(bean: Bean): void {
     originals.set(opened, request.code);
     return valueOf(opened);
   };
-  const opened = (step: Step): Step => ({ ...step, code: fillPoints(step.code, open) });
+  const opened = (step: Step): Step => ({ ...step, code: mapPoints(step.code, open) });
   bean.creation = opened(bean.creation);
   bean.steps.splice(0, Infinity, ...bean.steps.map(opened));
+}
+
+/** Unlike `fillPoints`, it leaves the replacements alone, since they are points again. */
+function mapPoints(fragment: Code, change: (point: Point) => Code): Code {
+  const mapAll = (parts: readonly Code[]): Code[] => parts.map((part) => mapPoints(part, change));
+  if (typeof fragment === "string") return fragment;
+  if (!("kind" in fragment)) return mapAll(fragment);
+  if (fragment.kind === "point") return change(fragment.point);
+  if (fragment.kind === "list") return { ...fragment, items: mapAll(fragment.items) };
+  return fragment.kind === "indent" ? { ...fragment, lines: mapAll(fragment.lines) } : fragment;
 }
 
 /** What factory post-processors are told of a bean. */

@@ -5,6 +5,7 @@ import { marksOf } from "../lifecycle/callbacks.js";
 import { definitionRow, DEFINITIONS, openSettings } from "./definitions.js";
 import { addProducts, isProduct, renameFactories } from "./factory-beans.js";
 import { inspect, traitOf, type Moment } from "./inspect.js";
+import { applyOrders, unreadableOrder } from "./ordered.js";
 import { madeTooEarly, notSingleton } from "./rules.js";
 import { allProcessors, beanProcessors, factoryProcessors, tiersOf, WIRING } from "./tiers.js";
 
@@ -20,10 +21,11 @@ export const processors: Feature = {
   name: "processors",
   inspect,
   rename: renameFactories,
-  rules: [notSingleton, madeTooEarly],
+  rules: [notSingleton, madeTooEarly, unreadableOrder],
 
   define(definer) {
     for (const bean of allProcessors(definer.application)) bean.isLazy = false;
+    applyOrders(definer);
     addProducts(definer);
   },
 
