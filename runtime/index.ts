@@ -3,6 +3,7 @@ export type { CustomQualifier, QualifierAttributes } from "./core/composition.js
 export type { ApplicationContext, ContextOptions, StandIn } from "./core/context.js";
 export type { Class, Decorator, DecoratorFactory, Marker, Meaning } from "./core/decorator.js";
 export * from "./core/decorators.js";
+export type { DataSize, Duration, Integer, Trimmed } from "./conversion/markers.js";
 export { BeanCreationError, ContextError } from "./core/errors.js";
 export type { Provider, Qualified } from "./core/injection.js";
 export * from "./environment/index.js";

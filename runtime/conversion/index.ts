@@ -1,1 +1,7 @@
-export {};
+export * from "./contracts.js";
+export { descriptorFor, descriptorOf } from "./descriptor.js";
+export type { NamedTypes, TypeDescriptor, TypeToken, ValueOfToken } from "./descriptor.js";
+export * from "./editors.js";
+export * from "./errors.js";
+export * from "./markers.js";
+export { DefaultConversionService } from "./service.js";

@@ -57,6 +57,7 @@ export function pointFor(
     via,
     place: parameter.place,
     request,
+    ...(parameter.data && { data: parameter.data }),
     isRequired,
     skipsStep: via === "field" || via === "setter" || (via === "method" && isWaived),
     synchronousUses: parameter.getCalls,

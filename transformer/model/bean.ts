@@ -1,5 +1,6 @@
 import { pointsIn, type Code } from "./code.js";
 import type { Condition } from "./condition.js";
+import type { DataType } from "./data-type.js";
 import type { Annotation, ClassFacts, InstanceFacts, MemberFacts } from "./facts.js";
 import type { Place } from "./problem.js";
 import type { TypeRef } from "./type-ref.js";
@@ -48,6 +49,8 @@ export interface Point {
     | "feature";
   readonly place: Place;
   readonly request: Request;
+  /** The structure of its declared type, where the scan read that. */
+  readonly data?: DataType;
   /** The use may come after the bean is made, so it closes no cycle. */
   readonly isDeferred?: boolean;
   /** With no value for it, its step is left out. */

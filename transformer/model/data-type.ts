@@ -11,6 +11,8 @@ export type DataType = DataForm & {
   readonly ref: TypeRef;
   /** Prewire's marker aliases that it was written with, such as `Integer`, the outermost first. */
   readonly marks: readonly Mark[];
+  /** The ids of the user's own aliases that it was written with, the outermost first. */
+  readonly aliases?: readonly string[];
 };
 
 export type DataForm =
@@ -36,6 +38,8 @@ export interface Structure {
   /** For a class: its id in `facts.declarations`. */
   readonly classId: string | undefined;
   readonly isAbstract: boolean;
+  /** The type and all that it extends or implements. */
+  readonly supertypes: readonly TypeRef[];
   /** The class's decorators and those of its bases, its own first. */
   readonly annotations: readonly Annotation[];
   /** The public data members, those of base types first. Methods are left out. */

@@ -54,8 +54,11 @@ export class DataTypeReader {
     if (depth > MAX_DEPTH) return { kind: "any", ref, marks };
     const { Boolean, EnumLike } = this.scanner.ts.TypeFlags;
     const isWhole = type.flags & (Boolean | EnumLike);
-    if (type.isUnion() && !isWhole) return this.#union(type, ref, peeled, depth);
-    return { ...this.#form(type, ref, peeled, depth), ref, marks };
+    const data =
+      type.isUnion() && !isWhole
+        ? this.#union(type, ref, peeled, depth)
+        : { ...this.#form(type, ref, peeled, depth), ref, marks };
+    return peeled.aliases?.length ? { ...data, aliases: peeled.aliases } : data;
   }
 
   #union(

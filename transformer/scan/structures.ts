@@ -27,6 +27,7 @@ export function readStructure(scanner: Scanner, type: ts.Type, ref: TypeRef, sco
     name: ref.kind === "named" ? ref.name : "object",
     classId: node && declarations.idOf(type.symbol),
     isAbstract,
+    supertypes: hierarchy.supertypes(ref),
     annotations: chain.flatMap((owner) => scanner.annotations.of(owner)),
     fields,
     parameters: node && !isAbstract ? readConstructor(scanner, type, fields, scope) : undefined,

@@ -16,6 +16,7 @@ export type WrittenScope = ReadonlyMap<ts.Symbol, Written>;
 /** What is behind the aliases of a written type. The checker forgets all of this. */
 export interface Peeled {
   readonly marks: readonly Mark[];
+  readonly aliases?: readonly string[];
   /** Its type arguments, its element or its members. */
   readonly parts: readonly Written[];
   readonly isUnion: boolean;
@@ -28,12 +29,14 @@ export const NO_SCOPE: WrittenScope = new Map();
 export function peel(scanner: Scanner, start: Written | undefined): Peeled {
   const { ts, declarations, sources } = scanner;
   const marks: Mark[] = [];
+  const aliases: string[] = [];
   let written = start;
   for (let depth = 0; written && depth < MAX_TYPE_DEPTH; depth++) {
     const { node, scope } = written;
     const within = (inner: ts.TypeNode): Written => ({ node: inner, scope });
     const ending = (parts: readonly ts.TypeNode[]): Peeled => ({
       marks,
+      aliases,
       parts: parts.map(within),
       isUnion: ts.isUnionTypeNode(node),
       scope,
@@ -60,6 +63,7 @@ export function peel(scanner: Scanner, start: Written | undefined): Peeled {
       return { ...ending(args), scope: inner };
     if (declarations.idOf(symbol).startsWith("prewire#"))
       marks.push({ name: symbol.name, args: args.map((arg) => constantOf(scanner, within(arg))) });
+    else if (!alias.typeParameters) aliases.push(declarations.idOf(symbol));
     written = { node: alias.type, scope: inner };
   }
   return { marks, parts: [], isUnion: false, scope: NO_SCOPE };

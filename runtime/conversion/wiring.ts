@@ -1,0 +1,4 @@
+export * from "./built-ins.js";
+export { DefaultConversionService } from "./service.js";
+export { through } from "./through.js";
+export { using } from "./user-converters.js";
