@@ -84,7 +84,7 @@ export const Provided: Marker<"Provided", [name?: string]> = marker;
 
 /** Injects a field, a setter or a method's parameters. Constructors need no decorator. */
 export const Autowired: Marker<"Autowired", [options?: { readonly required?: boolean }]> = marker;
-/** Makes it a compile error if nothing sets this field or setter, even if its type is optional. */
+/** Injects a field or setter, and makes a missing bean a compile error even if the type is optional. */
 export const Required: Marker<"Required"> = marker;
 /** On a bean, a label to select it by. On an injected member, the name, alias or label to select. */
 export const Qualifier: Marker<"Qualifier", [value?: string]> = marker;

@@ -157,7 +157,7 @@ const CASES = {
       @Component method(): void {} // PW2005
       @Autowired static shared: A; // PW2005
       @Primary field = 1; // PW2005
-      @Required a!: A; // PW2005
+      @Autowired @Lazy a!: A; // PW2005
       @Qualifier("a") b!: A; // PW2005
       @Provided date!: Date; // PW2005
     }`,

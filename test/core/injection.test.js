@@ -220,7 +220,7 @@ test("fields of any visibility, setters and methods", async () => {
       @Autowired open!: A;
       @Autowired private hidden!: A;
       @Autowired protected readonly fixed!: A;
-      @Autowired @Required set viaSetter(a: A) { this.got.push(a); }
+      @Required set viaSetter(a: A) { this.got.push(a); }
       @Inject private configure(a: A, b: B): void { this.got.push(a, b); }
     }`);
   const { open, hidden, fixed, got } = beans.user;

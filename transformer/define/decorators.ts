@@ -69,7 +69,7 @@ const CORE: DecoratorSpecs = {
   Provided: { on: ["provided field"], args: ["name"] },
   Autowired: { on: ON_POINT, args: [{ fields: { required: "boolean" } }], injects: true },
   Inject: { on: ON_POINT, injects: true },
-  Required: { on: ["field", "setter", "method"] },
+  Required: { on: ["field", "setter", "method"], injects: true },
   Qualifier: { on: ON_EITHER, args: ["name"] },
   [CUSTOM_QUALIFIER]: { on: ON_EITHER, args: ["name", "anything"] },
   Primary: { on: [...ON_BEAN, "provided field"] },

@@ -54,7 +54,7 @@ function checkMembers(components: Components, owner: ClassFacts, mayProvide: boo
     const provided = annotation(member, "Provided");
     if (provided && !mayProvide)
       refuse(provided, "belongs on a field of an @Application class", "Move the field to the root.");
-    const modifier = annotation(member, "Required", "Qualifier", "Named", CUSTOM_QUALIFIER);
+    const modifier = annotation(member, "Qualifier", "Named", CUSTOM_QUALIFIER);
     if (modifier && !member.product && !components.has(member, "injects"))
       refuse(modifier, `has no effect, because nothing injects ${member.name}`, "Add @Autowired.");
   }

@@ -17,7 +17,7 @@ function table(name: string, rowType: Code, rows: readonly Code[]): Code {
 /** For lookups by class. */
 export function classTable(graph: Graph): Code {
   const beansByClass = new Map<string, Set<Bean>>();
-  for (const bean of inOrder(graph.beans)) {
+  for (const bean of inOrder(graph.beans.filter(({ isHidden }) => !isHidden))) {
     for (const type of bean.instance.types) {
       if (type.kind === "named" && graph.facts.declarations[type.id]?.kind === "class")
         memo(beansByClass, type.id, () => new Set()).add(bean);

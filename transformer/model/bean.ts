@@ -113,6 +113,8 @@ export interface Bean {
   needsFactory: boolean;
   /** A feature puts it in `beans` before any bean is built, so the wiring does not make it. */
   isExternal: boolean;
+  /** Another bean stands for it, so lookups by class leave it out. */
+  isHidden?: boolean;
   /** How many contexts up it lives: 0 in this one, 1 in the parent. */
   readonly distance: number;
   /** The profiles and settings under which it exists. */

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { displayName, isConstant, listOf, STEREOTYPE } from "../model/annotations.js";
-import type { Target } from "../model/decorator-spec.js";
+import { ON_POINT, type Target } from "../model/decorator-spec.js";
 import type { Annotation, Constant } from "../model/facts.js";
 import { CODES, type Place } from "../model/problem.js";
 import { memo } from "../support/collections.js";
@@ -98,7 +98,10 @@ export class AnnotationReader {
     if (!spec.on.includes(target as Target)) {
       // A stereotype may serve for both classes and @Bean methods.
       if (!isWritten && spec.isStereotype && target === "bean method") return undefined;
-      const fix = `Remove it, or put it on ${enumerate(spec.on.map(describeTarget), "or")}.`;
+      const isLazyPoint = name === "Lazy" && ON_POINT.includes(target as Target);
+      const fix = isLazyPoint
+        ? "Put @Lazy on the bean, and take it here as a Provider<T>."
+        : `Remove it, or put it on ${enumerate(spec.on.map(describeTarget), "or")}.`;
       report({
         code: CODES.misplacedDecorator,
         place,

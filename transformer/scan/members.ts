@@ -137,7 +137,7 @@ function readMember(
   if (ts.isSetAccessor(node)) return { ...common, kind: "setter", parameters };
 
   const result = types.declared(node.type, bindings, resultType);
-  if (isOverloaded && annotation(decorated, "Bean", "Autowired", "Inject")) {
+  if (isOverloaded && annotation(decorated, "Bean", "Autowired", "Inject", "Required")) {
     const problem = `${name}() has several signatures, so the build cannot tell what to inject.`;
     scanner.report({
       code: CODES.overloaded,

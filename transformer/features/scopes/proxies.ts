@@ -20,7 +20,12 @@ export function addProxies({ application: { beans, facts } }: Definer): void {
   for (const target of beans.filter((bean) => wantsProxy(bean) && bean.scope !== "singleton")) {
     const { name, aliases, label, place, instance, typeCode } = target;
     const { isPrimary, isAutowireCandidate, order, qualifiers, condition } = target;
-    Object.assign(target, { name: `scopedTarget.${name}`, aliases: [], isAutowireCandidate: false });
+    Object.assign(target, {
+      name: `scopedTarget.${name}`,
+      aliases: [],
+      isAutowireCandidate: false,
+      isHidden: true,
+    });
     const id = typeFamily(instance.type);
     const type =
       instance.traits["scopes"] === CALLABLE
