@@ -17,7 +17,7 @@ export function toDuration(value: unknown): number {
   if (/^[+-]?\d+$/.test(text)) return toNumber(text);
   const iso = ISO.exec(text);
   const [, sign, ...counts] = iso ?? WITH_UNITS.exec(text) ?? refuse(NOT_A_DURATION);
-  if (iso?.[5]) counts.splice(4, 1, "0", "0", (iso[4]!.startsWith("-") ? "-" : "") + iso[5].padEnd(9, "0"));
+  if (iso?.[6]) counts.splice(4, 1, "0", "0", (iso[5]!.startsWith("-") ? "-" : "") + iso[6].padEnd(9, "0"));
   const sum = counts.reduce((all, count, unit) => all + BigInt(count || 0) * BigInt(NANOSECONDS[unit]!), 0n);
   const total = sign === "-" ? -sum : sum;
   return exactly(Number(total / 1_000_000n)) + Number(total % 1_000_000n) / 1e6;

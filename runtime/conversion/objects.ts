@@ -1,4 +1,5 @@
-import { refuse, toText, wordOf } from "./scalars.js";
+import { refuse, toText, wordOf, type Convert } from "./scalars.js";
+import { discreetly } from "./user-converters.js";
 
 const ISO_DATE =
   /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
@@ -65,3 +66,9 @@ export function printValue(value: unknown): string {
     return refuse("its bytes are not UTF-8");
   }
 }
+
+/** `open` is given by the wiring, since reading files takes Node. */
+export const fromLocation =
+  <T>(open: (location: string) => T): Convert<T> =>
+  (value) =>
+    discreetly(value, () => open(wordOf(value, "a location")));

@@ -4,7 +4,7 @@ import { rejected, start } from "../support/project.js";
 
 test("the service finds every kind of converter bean, and descriptors keep their types", async () => {
   const source = `
-    import { Bean, Component, Configuration, Profile, type Integer, type Provider } from "prewire";
+    import { Application, Bean, Component, Configuration, Profile, type Integer, type Provider } from "prewire";
     import { CustomEditorConfigurer, PropertyEditorSupport } from "prewire/conversion";
     import type { AnyEnum, ConditionalGenericConverter, ConversionService, Converter, ConverterFactory, TypeDescriptor } from "prewire/conversion";
     export class Money { constructor(readonly cents: number) {} }
@@ -31,7 +31,7 @@ test("the service finds every kind of converter bean, and descriptors keep their
     }
     class TagEditor extends PropertyEditorSupport<Tag> { setAsText(text: string) { this.setValue(new Tag(text)); } }
     @Configuration export class Editors {
-      @Bean editors(): CustomEditorConfigurer { return new CustomEditorConfigurer({ customEditors: [[Tag, TagEditor]] }); }
+      @Bean configurer(): CustomEditorConfigurer { return new CustomEditorConfigurer({ customEditors: [[Tag, TagEditor]] }); }
     }
     @Component export class User {
       constructor(
@@ -50,15 +50,24 @@ test("the service finds every kind of converter bean, and descriptors keep their
   const { beans } = await start(source);
   const { user } = beans;
   const { service } = user;
-  assert.deepEqual(user.typed().map(({ cents }) => cents), [1, 2]);
+  assert.deepEqual(
+    user.typed().map(({ cents }) => cents),
+    [1, 2],
+  );
   assert.equal(user.tag().text, "x");
   assert.equal(user.box(3).size, 3);
   assert.throws(() => user.box("3"), { name: "ConverterNotFoundError" });
   assert.equal(service.convert("red", user.color.get()), 0);
   assert.deepEqual(service.convert("a=0x10", user.counts), new Map([["a", 16]]));
   assert.throws(() => service.convert("a=1.5", user.counts), /entry 1: it is not an integer/);
-  assert.deepEqual(["0x10", "no", ""].map((text) => service.convert(text, user.limit)), [16, false, undefined]);
-  assert.deepEqual(user.dates.members.map(({ kind }) => kind), ["date", "locale", "bytes", "regexp"]);
+  assert.deepEqual(
+    ["0x10", "no", ""].map((text) => service.convert(text, user.limit)),
+    [16, false, undefined],
+  );
+  assert.deepEqual(
+    user.dates.members.map(({ kind }) => kind),
+    ["date", "locale", "bytes", "regexp"],
+  );
   assert.equal(beans.moneyArrayTypeDescriptor, user.prices);
   assert.equal(service.convert("2", user.cents), 2);
 

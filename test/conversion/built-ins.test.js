@@ -36,7 +36,10 @@ test("text converts strictly, and a refusal leaves the value out", () => {
     ["(hunter2", RegExp],
     ["9".repeat(10_001), BigInt],
   ])
-    assert.throws(() => convert(text, type), (error) => error.name === "ConversionFailedError" && !error.message.includes(text));
+    assert.throws(
+      () => convert(text, type),
+      (error) => error.name === "ConversionFailedError" && !error.message.includes(text),
+    );
   assert.throws(() => convert(true, Number), { name: "ConverterNotFoundError" });
   assert.throws(() => convert("1", "int"), /No type is named "int"/);
 });

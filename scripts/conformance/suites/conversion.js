@@ -30,7 +30,10 @@ export async function prepare(cases) {
 
   return (/** @type {Case} */ testCase) => {
     try {
-      const result = targets.service.convert(testCase.value, targets[`type${types.indexOf(typeOf(testCase))}`]);
+      const result = targets.service.convert(
+        testCase.value,
+        targets[`type${types.indexOf(typeOf(testCase))}`],
+      );
       return typeof result === "bigint" ? String(result) : result instanceof Set ? [...result] : result;
     } catch (error) {
       if (error instanceof Error && /^Conver/.test(error.name)) return { error: true };

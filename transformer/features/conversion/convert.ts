@@ -14,6 +14,8 @@ import {
   conversionRuntime,
   converts,
   convertersOf,
+  RESOURCE,
+  TO_RESOURCE,
   type ConverterBean,
 } from "./converter-beans.js";
 import { dataCode, describe, type Described } from "./descriptors.js";
@@ -59,7 +61,7 @@ function conversionOf(
 ): Conversion | undefined {
   const { facts } = definer.application;
   const target = describe(type, facts);
-  const { all, service, ownService } = convertersOf(definer);
+  const { all, service, ownService, provideFor } = convertersOf(definer);
   const isConverter = definer.bean !== undefined && servesConverter(definer, definer.bean);
   // What a converter needs can only be converted by the others that the build can name.
   const usable = isConverter
@@ -70,6 +72,7 @@ function conversionOf(
   const beans = new Set<Bean>();
   const viaService = (getter: Code, from: Described, to: Described, needed: readonly Bean[]): Code => {
     for (const bean of needed) beans.add(bean);
+    provideFor(to);
     return call(conversionRuntime("through"), getter, dataCode(from, facts), dataCode(to, facts));
   };
 
@@ -87,7 +90,7 @@ function conversionOf(
           (one.role === "converter" ? isSameType : isSubtype)(to, one.target),
       );
       const [best, next] = byCloseness(fitting, from, to);
-      if (!best) return undefined;
+      if (!best) return isSameType(to, RESOURCE) ? resourceFrom(from) : undefined;
       if (
         isOpen ||
         !best.isCertain ||
@@ -118,6 +121,9 @@ function conversionOf(
     beans: [...beans],
   };
 }
+
+const resourceFrom = ({ kind }: Described): Code | undefined =>
+  kind === "string" || kind === "trimmed" ? call(conversionRuntime("fromLocation"), TO_RESOURCE) : undefined;
 
 const ownerOf = ({ source }: Bean): Bean | undefined => ("owner" in source ? source.owner : undefined);
 

@@ -1,6 +1,7 @@
+import { builtInType, isSameType } from "../../../runtime/conversion/descriptor.js";
 import type { Definer } from "../../feature.js";
 import { inOrder, type Bean } from "../../model/bean.js";
-import { array, BEANS, call, code, local, member, runtime, text, type Code } from "../../model/code.js";
+import { array, BEANS, code, list, local, member, runtime, text, type Code } from "../../model/code.js";
 import type { Application } from "../../model/graph.js";
 import { isNamed } from "../../model/type-ref.js";
 import { closure } from "../../support/collections.js";
@@ -24,6 +25,8 @@ interface Converters {
   readonly service: Code;
   /** A `ConversionService` bean of the user's, which then does all converting. */
   readonly ownService: Bean | undefined;
+  /** Gives the service the Node-only converters that this type needs. */
+  provideFor(type: Described): void;
 }
 
 const ROLES = new Map<string, ConverterBean["role"]>([
@@ -32,6 +35,12 @@ const ROLES = new Map<string, ConverterBean["role"]>([
   ["prewire#GenericConverter", "generic"],
   ["prewire#PropertyEditorRegistrar", "editors"],
 ]);
+
+export const RESOURCE: Described = { kind: "object", name: "Resource", ids: ["prewire#Resource"] };
+export const TO_RESOURCE: Code = runtime("toResource", "prewire/wiring/environment/node");
+
+const holdsResource = (type: Described): boolean =>
+  isSameType(type, RESOURCE) || [type.element ?? [], type.members ?? []].flat().some(holdsResource);
 
 export const conversionRuntime = (name: string): Code => runtime(name, "prewire/wiring/conversion");
 
@@ -80,12 +89,19 @@ export function convertersOf({ application }: Definer): Converters {
       ),
     ]),
   );
-  const made = call(
-    code`new ${conversionRuntime("DefaultConversionService")}`,
-    ...(rows.length > 0 ? [array(rows)] : []),
-  );
+  const args = rows.length > 0 ? [array(rows)] : [];
+  const made = [code`new ${conversionRuntime("DefaultConversionService")}`, list("(", args, ")")];
+  let hasResources = false;
+  const provideFor = (type: Described): void => {
+    if (hasResources || !holdsResource(type)) return;
+    hasResources = true;
+    const types = [builtInType("string"), RESOURCE].map((one) => dataCode(one, application.facts));
+    rows.push(array([text("converter"), code`() => ${TO_RESOURCE}`, ...types]));
+    args[0] = array(rows);
+  };
   const converters = {
     all,
+    provideFor,
     service: local("conversions", made),
     ownService: beans.find(
       (bean) => bean.name === "conversionService" && hasType(bean, "prewire#ConversionService"),

@@ -9,7 +9,7 @@ import { Catalog } from "../../resolve/catalog.js";
 import { closure } from "../../support/collections.js";
 import { CONVERSION_CODES } from "./codes.js";
 import { convertersOf } from "./converter-beans.js";
-import { descriptorCode } from "./descriptors.js";
+import { describe, descriptorCode } from "./descriptors.js";
 
 const SERVICE_TYPES = [
   "DefaultConversionService",
@@ -36,6 +36,7 @@ function addDescriptors(definer: Definer): void {
         problem: "This TypeDescriptor names no type to describe.",
         fix: "Give it a concrete type argument, as in TypeDescriptor<number[]>.",
       });
+    if (type) convertersOf(definer).provideFor(describe(type));
     const described = type && typeCode(type.ref, definer.application.facts);
     addGeneratedBean(definer, demand, {
       feature: "conversion",
