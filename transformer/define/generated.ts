@@ -66,12 +66,16 @@ export function addGeneratedBean(
     place,
     source: { kind: "feature", feature },
     instance: { type, types: [type, ...supertypes], members: [], traits: {} },
-    creation: { code, isAsync: false },
+    // The code may become the body of an arrow function.
+    creation: { code: isObjectLiteral(code) ? ["(", code, ")"] : code, isAsync: false },
     ...rest,
   });
   application.beans.push(bean);
   return bean;
 }
+
+const isObjectLiteral = (code: Code): boolean =>
+  typeof code === "object" && "open" in code && code.open === "{";
 
 const MAX_ARGUMENT_NAME = 40;
 
