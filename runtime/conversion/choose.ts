@@ -91,7 +91,9 @@ function builtIn<Made>(
     case "union": {
       if (!isText && target.members!.some((member) => member.kind !== "enum" && isSubtype(source, member)))
         return make.named("unchanged");
-      const parts = target.members!.flatMap((member) => assemble(source, member, make) ?? []) as Made[];
+      const parts = target
+        .members!.map((member) => assemble(source, member, make))
+        .filter((part) => part !== undefined);
       return parts.length > 1 ? make.call("firstOf", ...parts) : parts[0];
     }
     case "enum": {
