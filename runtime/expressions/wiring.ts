@@ -1,0 +1,3 @@
+export * from "./collections.js";
+export * from "./operators.js";
+export * from "./values.js";
