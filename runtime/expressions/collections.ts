@@ -19,14 +19,16 @@ export const entry = <T>(record: Readonly<Record<string, T>>, key: string): T | 
 
 /** `map.key`, which must be there. */
 export function required<T>(map: ReadonlyMap<unknown, T> | Readonly<Record<string, T>>, key: string): T {
-  if (map instanceof Map ? !map.has(key) : !Object.hasOwn(map, key)) fail(`there is no ${JSON.stringify(key)}`);
+  if (map instanceof Map ? !map.has(key) : !Object.hasOwn(map, key))
+    fail(`there is no ${JSON.stringify(key)}`);
   return (map instanceof Map ? map.get(key) : (map as Record<string, T>)[key]) as T;
 }
 
 /** `target.name` where the build could not know the type. It reads own fields and getters only. */
 export function property(target: unknown, name: string): unknown {
   if (name === "length" && typeof target === "string") return target.length;
-  if (typeof target !== "object" || target === null) return mismatch(target, `an object with ${JSON.stringify(name)}`);
+  if (typeof target !== "object" || target === null)
+    return mismatch(target, `an object with ${JSON.stringify(name)}`);
   for (let owner = target; owner && name !== "__proto__"; owner = Object.getPrototypeOf(owner) as object)
     if (Object.getOwnPropertyDescriptor(owner, name)?.get) return (target as Record<string, unknown>)[name];
   return required(target as Record<string, unknown>, name);
@@ -64,7 +66,8 @@ export function select(
 ): unknown {
   const all = itemsOf(source);
   const one = which === "first" ? all.findIndex(test) : -1;
-  const found = which === "first" ? (one < 0 ? [] : [all[one]]) : all.filter(test).slice(which === "last" ? -1 : 0);
+  const found =
+    which === "first" ? (one < 0 ? [] : [all[one]]) : all.filter(test).slice(which === "last" ? -1 : 0);
   if (which !== "all" && found.length === 0) return undefined;
   if (Array.isArray(source) || source instanceof Set) return which === "all" ? found : found[0];
   const pairs = (found as Entry<string, unknown>[]).map(({ key, value }) => [key, value] as const);
@@ -95,4 +98,5 @@ export const toRecord = <V>(found: readonly Entry<string, V>[]): Record<string, 
   Object.fromEntries(found.map(({ key, value }) => [key, value]));
 
 /** Selected entries as a map again. */
-export const toMap = <K, V>(found: readonly Entry<K, V>[]): Map<K, V> => new Map(found.map(({ key, value }) => [key, value]));
+export const toMap = <K, V>(found: readonly Entry<K, V>[]): Map<K, V> =>
+  new Map(found.map(({ key, value }) => [key, value]));

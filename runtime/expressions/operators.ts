@@ -18,14 +18,16 @@ export function equal(left: unknown, right: unknown): boolean {
   return [...first].every(([key, value]) => second.has(key) && equal(value, second.get(key)));
 }
 
-const isNumeric = (value: unknown): value is number | bigint => typeof value === "number" || typeof value === "bigint";
+const isNumeric = (value: unknown): value is number | bigint =>
+  typeof value === "number" || typeof value === "bigint";
 
 /** Negative, zero or positive. Null comes before everything. */
 export function compare(left: unknown, right: unknown): number {
   if (isNull(left) || isNull(right)) return Number(isNull(right)) - Number(isNull(left));
   if (left instanceof Date && right instanceof Date) return left.getTime() - right.getTime();
   const isAlike = typeof left === typeof right && ["string", "boolean"].includes(typeof left);
-  if (!isAlike && !(isNumeric(left) && isNumeric(right))) fail(`it cannot order ${typeof left} and ${typeof right}`);
+  if (!isAlike && !(isNumeric(left) && isNumeric(right)))
+    fail(`it cannot order ${typeof left} and ${typeof right}`);
   return left < right ? -1 : left > right ? 1 : 0;
 }
 
@@ -37,7 +39,9 @@ export function between(value: unknown, range: unknown): boolean {
 
 /** `+` where the build could not know the types. */
 export const add = (left: unknown, right: unknown): string | number =>
-  typeof left === "string" || typeof right === "string" ? toText(left) + toText(right) : asNumber(left) + asNumber(right);
+  typeof left === "string" || typeof right === "string"
+    ? toText(left) + toText(right)
+    : asNumber(left) + asNumber(right);
 
 /** `*` where the build could not know the types. */
 export const multiply = (left: unknown, right: number): string | number =>
@@ -45,8 +49,11 @@ export const multiply = (left: unknown, right: number): string | number =>
 
 /** `text * count`. */
 export function repeat(text: string, count: number): string {
-  if (!Number.isInteger(count) || count < 0) fail("text can be repeated only a whole number of times, from 0");
-  return text.length * count > MAX_REPEATED ? fail("the repeated text is longer than 1 MB") : text.repeat(count);
+  if (!Number.isInteger(count) || count < 0)
+    fail("text can be repeated only a whole number of times, from 0");
+  return text.length * count > MAX_REPEATED
+    ? fail("the repeated text is longer than 1 MB")
+    : text.repeat(count);
 }
 
 /** The right of `/` and `%`. */
@@ -70,10 +77,13 @@ export const matches = (text: string, pattern: string): boolean => wholePattern(
 
 /** Java's `substring`, which refuses a range outside the text. */
 export const substring = (text: string, start: number, end = text.length): string =>
-  start >= 0 && start <= end && end <= text.length ? text.slice(start, end) : fail("substring is outside the text");
+  start >= 0 && start <= end && end <= text.length
+    ? text.slice(start, end)
+    : fail("substring is outside the text");
 
 /** Java's `replace`: every occurrence, and `$` means nothing. */
-export const replace = (text: string, old: string, fresh: string): string => text.replaceAll(old, () => fresh);
+export const replace = (text: string, old: string, fresh: string): string =>
+  text.replaceAll(old, () => fresh);
 
 /** Java's `replaceAll`, which takes a pattern. */
 export const replaceAll = (text: string, pattern: string, fresh: string): string =>
@@ -93,7 +103,8 @@ export function split(text: string, pattern: string): string[] {
 }
 
 /** Java's `equalsIgnoreCase`. */
-export const equalsIgnoreCase = (left: string, right: string): boolean => left.toLowerCase() === right.toLowerCase();
+export const equalsIgnoreCase = (left: string, right: string): boolean =>
+  left.toLowerCase() === right.toLowerCase();
 
 /** Java's `isBlank`. */
 export const isBlank = (text: string): boolean => text.trim() === "";

@@ -23,7 +23,8 @@ export const ifPresent = <T, R>(value: T, step: (value: NonNullable<T>) => R): R
   isNull(value) ? undefined : step(value as NonNullable<T>);
 
 /** The left of `?:`, to which empty text is as good as null. */
-export const filled = <T>(value: T): NonNullable<T> | undefined => (value === "" ? undefined : (value ?? undefined));
+export const filled = <T>(value: T): NonNullable<T> | undefined =>
+  value === "" ? undefined : (value ?? undefined);
 
 /** For a point that takes `undefined`. */
 export const orUndefined = <T>(value: T): NonNullable<T> | undefined => value ?? undefined;
@@ -32,10 +33,12 @@ export const orUndefined = <T>(value: T): NonNullable<T> | undefined => value ??
 export const orNull = <T>(value: T): NonNullable<T> | null => value ?? null;
 
 /** Checks a value whose type the build could not know. */
-export const asString = (value: unknown): string => (typeof value === "string" ? value : mismatch(value, "text"));
+export const asString = (value: unknown): string =>
+  typeof value === "string" ? value : mismatch(value, "text");
 
 /** Checks a value whose type the build could not know. */
-export const asNumber = (value: unknown): number => (typeof value === "number" ? value : mismatch(value, "a number"));
+export const asNumber = (value: unknown): number =>
+  typeof value === "number" ? value : mismatch(value, "a number");
 
 /** Checks a value whose type the build could not know. */
 export const asBoolean = (value: unknown): boolean =>
@@ -61,7 +64,9 @@ export const toPart = (value: unknown): string => (isNull(value) ? "" : toText(v
 
 /** Whether a value is an object literal, which an expression treats as a map. */
 export const isPlain = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && [null, Object.prototype].includes(Object.getPrototypeOf(value));
+  typeof value === "object" &&
+  value !== null &&
+  [null, Object.prototype].includes(Object.getPrototypeOf(value));
 
 /** `systemEnvironment[name]`: the variable of exactly this name, where the platform has any. */
 export function systemVariable(name: string): string | undefined {

@@ -59,7 +59,7 @@ test("expressions read beans, settings and Math, and are converted", async () =>
   const { uses } = (await project.createContext({ properties })).beans;
   rows.forEach(([text, , expected], index) => assert.deepEqual(uses[`v${index}`], expected, text));
   assert.deepEqual([uses.field, uses.kept], [400, "kept"]);
-  assert.match(project.wiring, /shop\.total \* 2/);
+  assert.match(project.wiring, /shop\d*\.total \* 2/);
   await assert.rejects(project.createContext({ properties: { ...properties, count: "1+1" } }), /count/);
 });
 
@@ -79,7 +79,9 @@ test("a fault is reported inside the text", async () => {
     ["#{shop.opened}", "Shop", "PW4306", "opened"],
   ];
   const lines = parameters(rows).map((line, index) => `${line} // ${rows[index][2]}`);
-  const problems = await rejected(`@Component export class Uses { constructor(\n${lines.join("\n")}\n) {} }${BEANS}`);
+  const problems = await rejected(
+    `@Component export class Uses { constructor(\n${lines.join("\n")}\n) {} }${BEANS}`,
+  );
   rows.forEach(([, , , text, message = /fix:/], index) => {
     assert.equal(problems[index].text, text);
     assert.match(problems[index].message, message);
@@ -87,7 +89,9 @@ test("a fault is reported inside the text", async () => {
 });
 
 test("the conformance cases also hold where no type is known", async () => {
-  const { cases } = JSON.parse(readFileSync(new URL("../conformance/expressions.json", import.meta.url), "utf8"));
+  const { cases } = JSON.parse(
+    readFileSync(new URL("../conformance/expressions.json", import.meta.url), "utf8"),
+  );
   const withData = cases.filter((one) => "root" in one || "variables" in one);
   const answer = await prepare(withData, undefined, false);
   for (const one of withData) assert.deepEqual(answer(one), one.expected, one.id);

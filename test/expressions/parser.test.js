@@ -9,17 +9,21 @@ const pick = (items) => items[below(items.length)];
 
 const RANKS = { or: 1, and: 2, "==": 3, "<": 3, "+": 4, "-": 4, "*": 5, "%": 5, "^": 6 };
 const tree = (depth) =>
-  depth === 0 || below(4) === 0 ? pick([0, 12, 2.5, true, null, "", "it's", "}"]) : [pick(Object.keys(RANKS)), tree(depth - 1), tree(depth - 1)];
+  depth === 0 || below(4) === 0
+    ? pick([0, 12, 2.5, true, null, "", "it's", "}"])
+    : [pick(Object.keys(RANKS)), tree(depth - 1), tree(depth - 1)];
 
 /** With only the brackets that precedence needs. */
 function print(node, lowest = 0) {
-  if (!Array.isArray(node)) return typeof node === "string" ? `'${node.replaceAll("'", "''")}'` : String(node);
+  if (!Array.isArray(node))
+    return typeof node === "string" ? `'${node.replaceAll("'", "''")}'` : String(node);
   const [operator, left, right] = node;
   const rank = RANKS[operator];
   const text = `${print(left, rank % 3 === 0 ? rank + 1 : rank)} ${operator} ${print(right, rank + 1)}`;
   return rank < lowest ? `(${text})` : text;
 }
-const shape = (node) => (node.kind === "binary" ? [node.operator, shape(node.left), shape(node.right)] : node.value);
+const shape = (node) =>
+  node.kind === "binary" ? [node.operator, shape(node.left), shape(node.right)] : node.value;
 
 test("a printed tree parses to itself", () => {
   for (let round = 0; round < 500; round++) {

@@ -50,7 +50,9 @@ function functionFor({ expression, template, root = null, variables = {} }, isTy
     environment: absent,
   };
   try {
-    const { code } = new Translator(scope, expression).value((template ? parseTemplate : parseExpression)(expression));
+    const { code } = new Translator(scope, expression).value(
+      (template ? parseTemplate : parseExpression)(expression),
+    );
     const layout = new Layout((name) => (name.kind === "import" ? `helpers.${name.hint}` : absent()));
     return `(): unknown => (${layout.text(code).replaceAll("\n", " ")})`;
   } catch (error) {
@@ -72,7 +74,9 @@ export async function prepare(cases, _suite, isTyped = true) {
   const { compiled } = await project.load("src/cases.ts");
   return (/** @type {Case} */ testCase) => {
     const index = cases.indexOf(testCase);
-    const typeError = typeErrors.find((error) => error.startsWith(`src/cases.ts(${head.length + index + 1},`));
+    const typeError = typeErrors.find((error) =>
+      error.startsWith(`src/cases.ts(${head.length + index + 1},`),
+    );
     if (typeError) throw new Error(typeError);
     try {
       if (!compiled[index]) return FAILED;

@@ -45,14 +45,16 @@ export function readBeanTypes(classes: readonly ClassFacts[], scanner: Scanner):
   const reader = new Reader(scanner, texts.join("\n"));
   const beans = noted.map(({ type }) => reader.read(type, 0));
   const files = scanner.sources.files.filter(({ text }) => text.includes("#{"));
-  const literals = Object.fromEntries(files.map((file) => [scanner.sources.pathOf(file), literalsIn(scanner, file)]));
+  const literals = Object.fromEntries(
+    files.map((file) => [scanner.sources.pathOf(file), literalsIn(scanner, file)]),
+  );
   return { beans, objects: reader.finish(), literals };
 }
 
 function literalsIn({ ts }: Scanner, file: ts.SourceFile): BeanTypes["literals"][string] {
   const found = [];
   const pending: ts.Node[] = [file];
-  for (let node; (node = pending.pop()); ) {
+  for (let node; (node = pending.pop());) {
     if (ts.isStringLiteralLike(node) && node.text.includes("#{"))
       found.push({ start: node.getStart(file) + 1, raw: node.getText(file).slice(1, -1), text: node.text });
     ts.forEachChild(node, (child) => void pending.push(child));
@@ -64,7 +66,10 @@ class Reader {
   readonly #pending = new Map<string, () => Members>();
   readonly #words: ReadonlySet<string>;
 
-  constructor(private readonly scanner: Scanner, private readonly texts: string) {
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly texts: string,
+  ) {
     this.#words = new Set(texts.toLowerCase().match(/[\p{L}\p{N}_$]+/gu));
   }
 
@@ -86,7 +91,11 @@ class Reader {
       return { ...common(type.types.map((member) => this.read(member, depth))), ...(isEnum && { isEnum }) };
     }
     if (type.isStringLiteral() || type.isNumberLiteral())
-      return { kind: type.isStringLiteral() ? "string" : "number", values: [type.value], isEnum: (type.flags & TypeFlags.EnumLike) !== 0 };
+      return {
+        kind: type.isStringLiteral() ? "string" : "number",
+        values: [type.value],
+        isEnum: (type.flags & TypeFlags.EnumLike) !== 0,
+      };
     for (const [flag, kind] of [
       [TypeFlags.StringLike, "string"],
       [TypeFlags.NumberLike, "number"],
@@ -101,8 +110,10 @@ class Reader {
     const args = (): Type[] => checker.getTypeArguments(type as ts.TypeReference).map(inner);
     const id = ref.kind === "named" && !ref.aliasOf ? ref.id : type.symbol?.name;
     const isReadonly = id?.startsWith("Readonly") ?? true;
-    if (checker.isArrayType(type) || checker.isTupleType(type)) return { kind: "list", element: common(args()), isReadonly };
-    if (id === "Set" || id === "ReadonlySet") return { kind: "set", element: args()[0] ?? UNKNOWN, isReadonly };
+    if (checker.isArrayType(type) || checker.isTupleType(type))
+      return { kind: "list", element: common(args()), isReadonly };
+    if (id === "Set" || id === "ReadonlySet")
+      return { kind: "set", element: args()[0] ?? UNKNOWN, isReadonly };
     if (id === "Map" || id === "ReadonlyMap") {
       const [key = UNKNOWN, element = UNKNOWN] = args();
       return { kind: "map", key, element, isReadonly };
@@ -110,18 +121,25 @@ class Reader {
     const [index] = checker.getIndexInfosOfType(type);
     if (index && type.getProperties().length === 0) return { kind: "record", element: inner(index.type) };
     if (!this.#pending.has(typeKey(ref)))
-      this.#pending.set(typeKey(ref), () => this.#members(type, hierarchy.supertypes(ref).map(typeKey), depth + 1));
+      this.#pending.set(typeKey(ref), () =>
+        this.#members(type, hierarchy.supertypes(ref).map(typeKey), depth + 1),
+      );
     return { kind: "object", ref };
   }
 
   #members(type: ts.Type, supertypes: string[], depth: number): Members {
     const { ts, checker } = this.scanner;
-    const symbols = type.getProperties().filter(
-      ({ name, valueDeclaration }) =>
-        !FORBIDDEN.includes(name) &&
-        !/^(?:#|__[@#])/.test(name) &&
-        !(valueDeclaration && this.scanner.hasModifier(valueDeclaration, ts.ModifierFlags.NonPublicAccessibilityModifier)),
-    );
+    const symbols = type
+      .getProperties()
+      .filter(
+        ({ name, valueDeclaration }) =>
+          !FORBIDDEN.includes(name) &&
+          !/^(?:#|__[@#])/.test(name) &&
+          !(
+            valueDeclaration &&
+            this.scanner.hasModifier(valueDeclaration, ts.ModifierFlags.NonPublicAccessibilityModifier)
+          ),
+      );
     const read = symbols
       .filter(({ name }) => this.#isMentioned(name))
       .map((symbol) => {
@@ -132,14 +150,18 @@ class Reader {
           signatures: member.getCallSignatures().map((signature) => this.#signature(signature, depth)),
         };
       });
-    const isData = !(type.symbol?.flags & ts.SymbolFlags.Class) && !symbols.some(({ flags }) => flags & ts.SymbolFlags.Method);
+    const isData =
+      !(type.symbol?.flags & ts.SymbolFlags.Class) &&
+      !symbols.some(({ flags }) => flags & ts.SymbolFlags.Method);
     return { names: symbols.map(({ name }) => name), supertypes, isData, read };
   }
 
   #isMentioned(name: string): boolean {
     const lower = name.toLowerCase();
     const isOdd = /[^\p{L}\p{N}_$]/u.test(name);
-    return isOdd ? this.texts.includes(name) : this.#words.has(lower) || this.#words.has(lower.replace(/^(?:get|is)/, ""));
+    return isOdd
+      ? this.texts.includes(name)
+      : this.#words.has(lower) || this.#words.has(lower.replace(/^(?:get|is)/, ""));
   }
 
   #signature(signature: ts.Signature, depth: number): Signature {
@@ -150,7 +172,8 @@ class Reader {
     for (const symbol of signature.parameters) {
       const type = this.read(checker.getTypeOfSymbol(symbol), depth);
       const node = symbol.declarations?.find(ts.isParameter);
-      if (node?.dotDotDotToken) return { parameters, required, result, rest: "element" in type ? type.element : UNKNOWN };
+      if (node?.dotDotDotToken)
+        return { parameters, required, result, rest: "element" in type ? type.element : UNKNOWN };
       parameters.push(type);
       if (!node || !checker.isOptionalParameter(node)) required = parameters.length;
     }

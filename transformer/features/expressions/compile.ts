@@ -48,12 +48,15 @@ export function compileWaiting(definer: Definer): void {
   const waiting = waitingIn(definer).splice(0);
   if (waiting.length === 0) return;
   const byName = new Map<string, Bean[]>();
-  for (const bean of definer.application.beans) for (const name of namesOf(bean)) memo(byName, name, () => []).push(bean);
+  for (const bean of definer.application.beans)
+    for (const name of namesOf(bean)) memo(byName, name, () => []).push(bean);
   for (const [expression, parts] of waiting) parts.push(compile(definer, expression, byName));
 }
 
 const placeOf = ({ place, textStart }: Expression, { start, end }: Span): Place =>
-  textStart === undefined ? place : { file: place.file, start: textStart + start, length: Math.max(1, end - start) };
+  textStart === undefined
+    ? place
+    : { file: place.file, start: textStart + start, length: Math.max(1, end - start) };
 
 function compile(definer: Definer, expression: Expression, byName: ReadonlyMap<string, Bean[]>): Code {
   const { text, bean, place, target, isOptional } = expression;
@@ -71,19 +74,33 @@ function compile(definer: Definer, expression: Expression, byName: ReadonlyMap<s
     // `Duration` is a number whose text is not.
     const hint = wanted.marks.every(({ name }) => name === "Value") ? fromData(wanted) : undefined;
     const destination = { facts: definer.application.facts, converter };
-    const value = convertResult(translator, node, destination, translator.value(node, hint), target, isOptional);
+    const value = convertResult(
+      translator,
+      node,
+      destination,
+      translator.value(node, hint),
+      target,
+      isOptional,
+    );
     return isOptional ? tight(value) : value.code;
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     const { kind, span, message, fix, nearMisses } = error;
-    definer.report({ code: EXPRESSION_CODES[kind], place: placeOf(expression, span), problem: message, fix, nearMisses });
+    definer.report({
+      code: EXPRESSION_CODES[kind],
+      place: placeOf(expression, span),
+      problem: message,
+      fix,
+      nearMisses,
+    });
     return "undefined";
   }
 }
 
 function scopeOf(definer: Definer, expression: Expression, byName: ReadonlyMap<string, Bean[]>): Scope {
   const types = typesOf(definer);
-  const typeOf = ({ instance }: Bean): Type => types?.beans[instance.traits["expressions"] as number] ?? UNKNOWN;
+  const typeOf = ({ instance }: Bean): Type =>
+    types?.beans[instance.traits["expressions"] as number] ?? UNKNOWN;
   return {
     root: { code: "undefined", type: { kind: "beans" } },
     variable: () => undefined,
@@ -94,7 +111,12 @@ function scopeOf(definer: Definer, expression: Expression, byName: ReadonlyMap<s
       const found = byName.get(name);
       // The environment has its own way to be indexed, also where it is a bean.
       if (!found || (name === "environment" && found[0]!.source.kind === "feature")) return undefined;
-      const point = { name, via: "feature", place: placeOf(expression, span), request: { kind: "name", name } } as const;
+      const point = {
+        name,
+        via: "feature",
+        place: placeOf(expression, span),
+        request: { kind: "name", name },
+      } as const;
       return { code: valueOf(point), type: common(found.map(typeOf)) };
     },
     setting(text, kind, isOptional, span) {

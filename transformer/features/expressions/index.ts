@@ -9,6 +9,7 @@ import { compileWaiting, expressionCode, typesOf } from "./compile.js";
 
 export const expressions: Feature = {
   name: "expressions",
+  decorators: { Value: { on: [], readsData: true } },
   inspect: noteBean,
   gather: readBeanTypes,
   supply,
@@ -27,7 +28,14 @@ function supply(offer: Offer): Request | undefined {
 
   const { place } = decorator ?? parameter;
   const isOptional = parameter.isOptional || allows(target, "undefined");
-  const code = expressionCode(offer, { text, bean, place, textStart: textStart(offer, text, place), target, isOptional });
+  const code = expressionCode(offer, {
+    text,
+    bean,
+    place,
+    textStart: textStart(offer, text, place),
+    target,
+    isOptional,
+  });
   return { kind: "supplied", code, mayBeAbsent: isOptional };
 }
 

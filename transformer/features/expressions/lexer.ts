@@ -41,7 +41,12 @@ export function tokenAt(source: string, from: number): Token {
     if (text) return { kind, text, start, end: start + text.length };
   }
   const fix = "&|".includes(first) ? `Write ${first}${first}.` : "Remove it, or put it in quotes.";
-  throw new Fault("syntax", { start, end: start + 1 }, `${quote(first)} means nothing in an expression.`, fix);
+  throw new Fault(
+    "syntax",
+    { start, end: start + 1 },
+    `${quote(first)} means nothing in an expression.`,
+    fix,
+  );
 }
 
 function stringAt(source: string, start: number, mark: string): Token {
@@ -49,5 +54,10 @@ function stringAt(source: string, start: number, mark: string): Token {
   while (close >= 0 && source[close + 1] === mark) close = source.indexOf(mark, close + 2);
   if (close < 0)
     throw new Fault("syntax", { start, end: source.length }, "This text is never closed.", `Add a ${mark}.`);
-  return { kind: "string", text: source.slice(start + 1, close).replaceAll(mark + mark, mark), start, end: close + 1 };
+  return {
+    kind: "string",
+    text: source.slice(start + 1, close).replaceAll(mark + mark, mark),
+    start,
+    end: close + 1,
+  };
 }

@@ -4,7 +4,19 @@ import { Fault } from "./codes.js";
 import { coerce, operand } from "./coerce.js";
 import { helper, unknownName, type Context } from "./scope.js";
 import type { NodeOf } from "./syntax.js";
-import { BOOLEAN, describe, listOf, nullable, NUMBER, STRING, tight, UNKNOWN, type Signature, type Type, type Typed } from "./types.js";
+import {
+  BOOLEAN,
+  describe,
+  listOf,
+  nullable,
+  NUMBER,
+  STRING,
+  tight,
+  UNKNOWN,
+  type Signature,
+  type Type,
+  type Typed,
+} from "./types.js";
 
 interface Method extends Signature {
   write(self: Code, args: Code[]): Code;
@@ -26,7 +38,10 @@ const helped = (name: string, parameters: Type[], result: Type, required = param
 const natives = (names: string, parameters: Type[], result: Type, required?: number): Methods =>
   Object.fromEntries(names.split(" ").map((name) => [name, native(name, parameters, result, required)]));
 
-const OF_ALL: Methods = { toString: helped("toText", [], STRING), equals: helped("equal", [UNKNOWN], BOOLEAN) };
+const OF_ALL: Methods = {
+  toString: helped("toText", [], STRING),
+  equals: helped("equal", [UNKNOWN], BOOLEAN),
+};
 const OF_SIZED: Methods = { size: helped("size", [], NUMBER), isEmpty: helped("isEmpty", [], BOOLEAN) };
 const OF_LISTS: Methods = {
   ...OF_SIZED,
@@ -57,7 +72,11 @@ const OF_TEXT: Methods = {
   equalsIgnoreCase: helped("equalsIgnoreCase", [STRING], BOOLEAN),
 };
 const OF_MATH: Methods = {
-  ...natives("abs acos asin atan cbrt ceil cos cosh exp expm1 floor log log10 log1p log2 round sign sin sinh sqrt tan tanh trunc", [NUMBER], NUMBER),
+  ...natives(
+    "abs acos asin atan cbrt ceil cos cosh exp expm1 floor log log10 log1p log2 round sign sin sinh sqrt tan tanh trunc",
+    [NUMBER],
+    NUMBER,
+  ),
   ...natives("atan2 pow hypot", [NUMBER, NUMBER], NUMBER),
   max: { ...native("max", [NUMBER], NUMBER), rest: NUMBER },
   min: { ...native("min", [NUMBER], NUMBER), rest: NUMBER },
@@ -100,17 +119,29 @@ export function callMethod(context: Context, target: Typed, node: NodeOf<"call">
   const methods: Method[] = declared.map((signature) => ({ ...native(name, [], UNKNOWN), ...signature }));
   if (methods.length === 0 && provided.has(name)) methods.push(provided.get(name)!);
   if (methods.length === 0)
-    throw unknownName(node, `${describe(type)} has no method ${quote(name)}.`, name, [...(members?.names ?? []), ...provided.keys()]);
+    throw unknownName(node, `${describe(type)} has no method ${quote(name)}.`, name, [
+      ...(members?.names ?? []),
+      ...provided.keys(),
+    ]);
 
   const needsText = type.kind === "any" && Object.hasOwn(OF_TEXT, name) && methods[0] === OF_TEXT[name];
   const receiver = needsText ? coerce(context, target, STRING, node.target ?? node) : target;
   // `1.toFixed()` is no JavaScript.
-  const self = tight(type.kind === "number" && node.target?.kind === "literal" ? { ...target, isLoose: true } : receiver);
-  let fault = new Fault("wrongType", node, `${name}() does not take ${args.length} argument${args.length === 1 ? "" : "s"}.`, "Pass what it declares.");
+  const self = tight(
+    type.kind === "number" && node.target?.kind === "literal" ? { ...target, isLoose: true } : receiver,
+  );
+  let fault = new Fault(
+    "wrongType",
+    node,
+    `${name}() does not take ${args.length} argument${args.length === 1 ? "" : "s"}.`,
+    "Pass what it declares.",
+  );
   for (const method of methods) {
     if (args.length < method.required || (args.length > method.parameters.length && !method.rest)) continue;
     try {
-      const values = args.map((arg, index) => operand(context, arg, method.parameters[index] ?? method.rest!).code);
+      const values = args.map(
+        (arg, index) => operand(context, arg, method.parameters[index] ?? method.rest!).code,
+      );
       return { code: method.write(self, values), type: method.result };
     } catch (error) {
       if (!(error instanceof Fault)) throw error;

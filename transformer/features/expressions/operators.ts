@@ -5,7 +5,19 @@ import { Fault } from "./codes.js";
 import { coerce, operand } from "./coerce.js";
 import { helper, type Context } from "./scope.js";
 import type { Node, NodeOf } from "./syntax.js";
-import { BOOLEAN, common, describe, isPrimitive, nonNull, NUMBER, STRING, tight, UNKNOWN, type Type, type Typed } from "./types.js";
+import {
+  BOOLEAN,
+  common,
+  describe,
+  isPrimitive,
+  nonNull,
+  NUMBER,
+  STRING,
+  tight,
+  UNKNOWN,
+  type Type,
+  type Typed,
+} from "./types.js";
 
 type Binary = NodeOf<"binary">;
 
@@ -27,7 +39,11 @@ export function ternary(context: Context, node: NodeOf<"ternary">, hint?: Type):
   const test = operand(context, node.test, BOOLEAN);
   if (node.test.kind === "literal") return context.value(node.test.value ? node.yes : node.no, hint);
   const [yes, no] = pair(context, node.yes, node.no, hint ?? STRING, hint);
-  return { code: code`${tight(test)} ? ${tight(yes)} : ${tight(no)}`, type: common([yes.type, no.type]), isLoose: true };
+  return {
+    code: code`${tight(test)} ? ${tight(yes)} : ${tight(no)}`,
+    type: common([yes.type, no.type]),
+    isLoose: true,
+  };
 }
 
 /** A bare placeholder takes the type of the other side, or else `otherwise`. */
@@ -49,16 +65,25 @@ export function binary(context: Context, node: Binary, hint?: Type): Typed {
       return infix(first, operator === "or" ? "||" : "&&", operand(context, right, BOOLEAN), BOOLEAN);
     }
     case "?:": {
-      if (left.kind === "literal") return context.value(left.value === null || left.value === "" ? right : left, hint);
+      if (left.kind === "literal")
+        return context.value(left.value === null || left.value === "" ? right : left, hint);
       const [first, second] = pair(context, left, right, hint ?? STRING, hint);
       if (first.type.kind === "null") return second;
-      return infix({ code: helper("filled", first.code), type: first.type }, "??", second, common([nonNull(first.type), second.type]));
+      return infix(
+        { code: helper("filled", first.code), type: first.type },
+        "??",
+        second,
+        common([nonNull(first.type), second.type]),
+      );
     }
     case "==":
     case "!=": {
       // `===` would not compile between two literal types, and tells null from undefined.
       const [first, second] = pair(context, left, right, STRING);
-      return { code: [operator === "!=" ? "!" : "", helper("equal", first.code, second.code)], type: BOOLEAN };
+      return {
+        code: [operator === "!=" ? "!" : "", helper("equal", first.code, second.code)],
+        type: BOOLEAN,
+      };
     }
     case "matches":
       return matches(context, left, right);
@@ -72,7 +97,11 @@ export function binary(context: Context, node: Binary, hint?: Type): Typed {
       checkOrder(node, first.type, second.type);
       if ((["number", "string"] as const).some((kind) => isSurely(first, kind) && isSurely(second, kind)))
         return infix(first, operator, second, BOOLEAN);
-      return { code: code`${helper("compare", first.code, second.code)} ${operator} 0`, type: BOOLEAN, isLoose: true };
+      return {
+        code: code`${helper("compare", first.code, second.code)} ${operator} 0`,
+        type: BOOLEAN,
+        isLoose: true,
+      };
     }
     default:
       return arithmetic(context, node);
@@ -85,7 +114,12 @@ export function matches(context: Context, subject: Node | Typed, pattern: Node):
   try {
     if (pattern.kind === "literal") wholePattern(String(pattern.value));
   } catch {
-    throw new Fault("syntax", pattern, `${quote(context.sourceOf(pattern))} is no regular expression.`, "Correct the pattern.");
+    throw new Fault(
+      "syntax",
+      pattern,
+      `${quote(context.sourceOf(pattern))} is no regular expression.`,
+      "Correct the pattern.",
+    );
   }
   return { code: helper("matches", text.code, source.code), type: BOOLEAN };
 }
@@ -113,9 +147,12 @@ export const asText = (value: Typed): Typed =>
 
 function arithmetic(context: Context, { operator, left, right }: Binary): Typed {
   const [first, second] =
-    operator === "+" ? pair(context, left, right, NUMBER) : [context.value(left, NUMBER), context.value(right, NUMBER)];
+    operator === "+"
+      ? pair(context, left, right, NUMBER)
+      : [context.value(left, NUMBER), context.value(right, NUMBER)];
   if (operator === "+") {
-    if (isSurely(first, "string") || isSurely(second, "string")) return infix(asText(first), "+", asText(second), STRING);
+    if (isSurely(first, "string") || isSurely(second, "string"))
+      return infix(asText(first), "+", asText(second), STRING);
     if ([first, second].some(({ type }) => type.kind === "any" || type.kind === "string"))
       return { code: helper("add", first.code, second.code), type: UNKNOWN };
   }
@@ -128,5 +165,10 @@ function arithmetic(context: Context, { operator, left, right }: Binary): Typed 
   }
   const [x, y] = [coerce(context, first, NUMBER, left), coerce(context, second, NUMBER, right)];
   const mayBeZero = "/%".includes(operator) && (right.kind !== "literal" || right.value === 0);
-  return infix(x, operator === "^" ? "**" : operator, mayBeZero ? { code: helper("divisor", y.code), type: NUMBER } : y, NUMBER);
+  return infix(
+    x,
+    operator === "^" ? "**" : operator,
+    mayBeZero ? { code: helper("divisor", y.code), type: NUMBER } : y,
+    NUMBER,
+  );
 }

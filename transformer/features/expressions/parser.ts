@@ -4,10 +4,24 @@ import { placeholderEnd, tokenAt, type Token } from "./lexer.js";
 import { MAX_LENGTH, MAX_NESTING, type Form, type Node, type Operator, type StepForm } from "./syntax.js";
 
 const SPELLINGS = new Map(
-  Object.entries({ "||": "or", "&&": "and", not: "!", eq: "==", ne: "!=", lt: "<", le: "<=", gt: ">", ge: ">=", div: "/", mod: "%" }),
+  Object.entries({
+    "||": "or",
+    "&&": "and",
+    not: "!",
+    eq: "==",
+    ne: "!=",
+    lt: "<",
+    le: "<=",
+    gt: ">",
+    ge: ">=",
+    div: "/",
+    mod: "%",
+  }),
 );
 const CONSTANTS = new Map(Object.entries({ true: true, false: false, null: null }));
-const SELECTORS = new Map(Object.entries({ "?[": "all", "^[": "first", "$[": "last", "![": "project" } as const));
+const SELECTORS = new Map(
+  Object.entries({ "?[": "all", "^[": "first", "$[": "last", "![": "project" } as const),
+);
 const UNSUPPORTED = ["=", "++", "--", "instanceof"];
 
 /** From the loosest to the tightest. Comparisons and `^` do not chain. */
@@ -21,7 +35,12 @@ const LEVELS: readonly { readonly operators: readonly Operator[]; readonly chain
 ];
 
 export const tooDeep = (span: Span): Fault =>
-  new Fault("tooLarge", span, `The expression nests deeper than ${MAX_NESTING}.`, "Move the logic to a method of a bean.");
+  new Fault(
+    "tooLarge",
+    span,
+    `The expression nests deeper than ${MAX_NESTING}.`,
+    "Move the logic to a method of a bean.",
+  );
 
 function checkLength({ length }: string): void {
   if (length <= MAX_LENGTH) return;
@@ -42,12 +61,14 @@ export function parseTemplate(source: string, from = 0, depth = 0): Node {
   const items: Node[] = [];
   let plainStart = from;
   const add = (start: number, end: number, node?: Node): number => {
-    if (start > plainStart) items.push({ ...textForm(source.slice(plainStart, start)), start: plainStart, end: start });
+    if (start > plainStart)
+      items.push({ ...textForm(source.slice(plainStart, start)), start: plainStart, end: start });
     if (node) items.push(node);
     return (plainStart = end);
   };
-  for (let at = from; at < source.length; ) {
-    const end = source.startsWith("${", at) && source[at - 1] !== "\\" ? placeholderEnd(source, at) : undefined;
+  for (let at = from; at < source.length;) {
+    const end =
+      source.startsWith("${", at) && source[at - 1] !== "\\" ? placeholderEnd(source, at) : undefined;
     if (source.startsWith("#{", at)) {
       const part = new Parser(source, at + 2).until("}");
       at = add(at, part.end, part.node);
@@ -61,7 +82,13 @@ export function parseTemplate(source: string, from = 0, depth = 0): Node {
 
 function fallbackAt(source: string, span: Span, depth: number): Node {
   const head = /^\$\{(?:[^:{}]|\$\{[^{}]*\})*:/.exec(source.slice(span.start, span.end))?.[0];
-  if (!head) throw new Fault("unsupported", span, "The key of a placeholder cannot be an expression.", "Write #{environment[…]}.");
+  if (!head)
+    throw new Fault(
+      "unsupported",
+      span,
+      "The key of a placeholder cannot be an expression.",
+      "Write #{environment[…]}.",
+    );
   const otherwise = parseTemplate(source.slice(0, span.end - 1), span.start + head.length, depth + 1);
   return { kind: "fallback", text: `${head.slice(0, -1)}}`, otherwise, ...span };
 }
@@ -74,7 +101,10 @@ class Parser {
   #end: number;
   #depth = 0;
 
-  constructor(private readonly source: string, from: number) {
+  constructor(
+    private readonly source: string,
+    from: number,
+  ) {
     this.#token = tokenAt(source, (this.#end = from));
   }
 
@@ -111,7 +141,12 @@ class Parser {
     const token = this.#token;
     if (UNSUPPORTED.includes(this.#symbol ?? "")) return unsupported(token, quote(token.text));
     const found = token.kind === "end" ? "ends" : `has ${quote(this.source.slice(token.start, token.end))}`;
-    return new Fault("syntax", token, `The expression ${found} where it needs ${wanted}.`, `Write ${wanted} here.`);
+    return new Fault(
+      "syntax",
+      token,
+      `The expression ${found} where it needs ${wanted}.`,
+      `Write ${wanted} here.`,
+    );
   }
 
   #node(start: number, form: Form): Node {
@@ -129,7 +164,8 @@ class Parser {
     return this.#nested(() => {
       const { start } = this.#token;
       const left = this.#binary(0);
-      if (this.#take("?:")) return this.#node(start, { kind: "binary", operator: "?:", left, right: this.#expression() });
+      if (this.#take("?:"))
+        return this.#node(start, { kind: "binary", operator: "?:", left, right: this.#expression() });
       if (!this.#take("?")) return left;
       const yes = this.#expression();
       this.#expect(":");
@@ -153,11 +189,12 @@ class Parser {
   #unary(): Node {
     const { start } = this.#token;
     const operator = (["!", "-", "+"] as const).find((one) => this.#take(one));
-    if (operator) return this.#node(start, { kind: "unary", operator, operand: this.#nested(() => this.#unary()) });
+    if (operator)
+      return this.#node(start, { kind: "unary", operator, operand: this.#nested(() => this.#unary()) });
     let node = this.#primary();
     for (;;) {
       const isSafe = this.#take("?.");
-      if (isSafe || (this.#symbol === "[" || this.#take("."))) node = this.#step(node, isSafe, "a name");
+      if (isSafe || this.#symbol === "[" || this.#take(".")) node = this.#step(node, isSafe, "a name");
       else return node;
     }
   }
@@ -208,9 +245,13 @@ class Parser {
     if (this.#take("{")) return this.#node(start, this.#collection());
     if (this.#take("#")) return this.#node(start, { kind: "variable", name: this.#word() });
     if (this.#take("@"))
-      return this.#node(start, { kind: "bean", name: this.#token.kind === "string" ? this.#next().text : this.#word() });
+      return this.#node(start, {
+        kind: "bean",
+        name: this.#token.kind === "string" ? this.#next().text : this.#word(),
+      });
     if (text === "new" && tokenAt(this.source, token.end).kind === "word") throw unsupported(token, '"new"');
-    if (text !== "T" || tokenAt(this.source, token.end).text !== "(") return this.#step(undefined, false, "a value");
+    if (text !== "T" || tokenAt(this.source, token.end).text !== "(")
+      return this.#step(undefined, false, "a value");
     this.#next();
     this.#next();
     let name = this.#word();
@@ -225,7 +266,8 @@ class Parser {
     if (!this.#take(":")) {
       do {
         const key = this.#expression();
-        if (entries.length === 0 && this.#symbol !== ":") return { kind: "list", items: this.#items("}", [key]) };
+        if (entries.length === 0 && this.#symbol !== ":")
+          return { kind: "list", items: this.#items("}", [key]) };
         this.#expect(":");
         entries.push([keyOf(key), this.#expression()]);
       } while (this.#take(","));
@@ -236,7 +278,12 @@ class Parser {
 }
 
 const unsupported = (span: Span, what: string): Fault =>
-  new Fault("unsupported", span, `Expressions here do not have ${what}.`, "Compare with ==, or move the logic to a method of a bean.");
+  new Fault(
+    "unsupported",
+    span,
+    `Expressions here do not have ${what}.`,
+    "Compare with ==, or move the logic to a method of a bean.",
+  );
 
 function keyOf(node: Node): string {
   if (node.kind === "literal") return String(node.value);
@@ -248,5 +295,10 @@ function numberOf(token: Token): number {
   const digits = token.text.replace(/^0x/i.test(token.text) ? /l$/i : /[lfd]$/i, "");
   const value = Number(digits);
   if (/^(?:\d+$|0x)/i.test(digits) ? Number.isSafeInteger(value) : Number.isFinite(value)) return value;
-  throw new Fault("syntax", token, `A number cannot hold ${token.text} exactly.`, "Put it in quotes, and ask for a bigint.");
+  throw new Fault(
+    "syntax",
+    token,
+    `A number cannot hold ${token.text} exactly.`,
+    "Put it in quotes, and ask for a bigint.",
+  );
 }

@@ -6,7 +6,17 @@ import { Fault } from "./codes.js";
 import { fits, present } from "./coerce.js";
 import { helper, type Context } from "./scope.js";
 import type { Node } from "./syntax.js";
-import { common, describe, isPrimitive, nonNull, NULL, tight, UNKNOWN, type Type, type Typed } from "./types.js";
+import {
+  common,
+  describe,
+  isPrimitive,
+  nonNull,
+  NULL,
+  tight,
+  UNKNOWN,
+  type Type,
+  type Typed,
+} from "./types.js";
 
 /** The point that an expression fills. */
 export interface Destination {
@@ -25,7 +35,12 @@ export function fromData(data: DataType): Type {
     case "literal":
       return { kind: typeof data.value as "string", values: [data.value] };
     case "enum":
-      return { ...common(data.members.map(([, value]): Type => ({ kind: typeof value as "string", values: [value] }))), isEnum: true } as Type;
+      return {
+        ...common(
+          data.members.map(([, value]): Type => ({ kind: typeof value as "string", values: [value] })),
+        ),
+        isEnum: true,
+      } as Type;
     case "null":
     case "undefined":
       return NULL;
@@ -48,28 +63,47 @@ function toData(type: Type): DataType {
   const rest = { ref: ANY, marks: [] };
   if (isPrimitive(type)) return { kind: type.kind, ref: keyword(type.kind), marks: [] };
   if (type.kind === "object") return { kind: "opaque", args: [], ref: type.ref, marks: [] };
-  if (type.kind === "map") return { kind: "map", key: toData(type.key), element: toData(type.element), ...rest };
-  if (type.kind === "struct") return { kind: "record", element: toData(common(type.fields.map(([, field]) => field))), ...rest };
-  if ("element" in type) return { kind: type.kind === "list" ? "array" : type.kind, element: toData(type.element), ...rest };
+  if (type.kind === "map")
+    return { kind: "map", key: toData(type.key), element: toData(type.element), ...rest };
+  if (type.kind === "struct")
+    return { kind: "record", element: toData(common(type.fields.map(([, field]) => field))), ...rest };
+  if ("element" in type)
+    return { kind: type.kind === "list" ? "array" : type.kind, element: toData(type.element), ...rest };
   return { kind: "any", ...rest };
 }
 
 /** A marker such as `Integer` asks for a check that the plain type does not show. */
 const isMarked = (data: DataType): boolean =>
-  data.marks.some(({ name }) => name !== "Value") || ("element" in data && isMarked(data.element)) || (data.kind === "union" && data.members.some(isMarked));
+  data.marks.some(({ name }) => name !== "Value") ||
+  ("element" in data && isMarked(data.element)) ||
+  (data.kind === "union" && data.members.some(isMarked));
 
 /** The value as the point's type. */
-export function convertResult(context: Context, node: Node, to: Destination, value: Typed, target: DataType, isOptional: boolean): Typed {
+export function convertResult(
+  context: Context,
+  node: Node,
+  to: Destination,
+  value: Typed,
+  target: DataType,
+  isOptional: boolean,
+): Typed {
   const { type } = value;
   if (target.kind === "any") return value;
-  const absent = isOptional || allows(target, "undefined") ? "undefined" : allows(target, "null") ? "null" : undefined;
+  const absent =
+    isOptional || allows(target, "undefined") ? "undefined" : allows(target, "null") ? "null" : undefined;
   const convert = (one: Typed): Typed => convertPresent(context, node, to, one, presentData(target));
   if (!type.isNullable) return convert(value);
   if (!absent) return convert(present(context, value, node));
   if (type.kind === "null") return { code: absent, type };
   const isSame = isExact(context, nonNull(type), presentData(target));
-  const converted = isSame ? value.code : helper("ifPresent", value.code, context.arrow(nonNull(type), convert).code);
-  return { code: absent === "null" ? helper("orNull", converted) : isSame ? helper("orUndefined", converted) : converted, type };
+  const converted = isSame
+    ? value.code
+    : helper("ifPresent", value.code, context.arrow(nonNull(type), convert).code);
+  return {
+    code:
+      absent === "null" ? helper("orNull", converted) : isSame ? helper("orUndefined", converted) : converted,
+    type,
+  };
 }
 
 function isExact({ scope }: Context, type: Type, target: DataType): boolean {
@@ -78,12 +112,23 @@ function isExact({ scope }: Context, type: Type, target: DataType): boolean {
   return isSimple && !isMarked(target) && fits(scope, type, wanted);
 }
 
-function convertPresent(context: Context, node: Node, to: Destination, value: Typed, target: DataType): Typed {
+function convertPresent(
+  context: Context,
+  node: Node,
+  to: Destination,
+  value: Typed,
+  target: DataType,
+): Typed {
   const { type } = value;
   const wanted = fromData(target);
-  const result = (made: Typed["code"]): Typed => ({ code: made, type: wanted.kind === "struct" ? UNKNOWN : wanted, isLoose: true });
+  const result = (made: Typed["code"]): Typed => ({
+    code: made,
+    type: wanted.kind === "struct" ? UNKNOWN : wanted,
+    isLoose: true,
+  });
   if (isExact(context, type, target)) return value;
-  const isKnown = (choice: DataType): boolean => !isMarked(choice) && fromData(choice).kind !== "any" && fits(context.scope, type, fromData(choice));
+  const isKnown = (choice: DataType): boolean =>
+    !isMarked(choice) && fromData(choice).kind !== "any" && fits(context.scope, type, fromData(choice));
   // Our types forget `readonly` and enums, so the compiler is told what was checked here.
   if (isKnown(target) || membersOf(target).some(isKnown)) return result([tight(value), " as never"]);
 
@@ -107,7 +152,13 @@ function convertPresent(context: Context, node: Node, to: Destination, value: Ty
     return result([helper("ifPresent", value.code, build.code), " as never"]);
   }
   const converter = to.converter(toData(type), target);
-  if (converter) return result(call(converter, isPrimitive(type) ? value.code : code`${tight(value)} as never`));
+  if (converter)
+    return result(call(converter, isPrimitive(type) ? value.code : code`${tight(value)} as never`));
   const problem = `The expression gives ${describe(type)}, which cannot be converted to ${typeName(target.ref)}.`;
-  throw new Fault("wrongResult", node, problem, "Change the expression or the declared type, or add a Converter bean.");
+  throw new Fault(
+    "wrongResult",
+    node,
+    problem,
+    "Change the expression or the declared type, or add a Converter bean.",
+  );
 }

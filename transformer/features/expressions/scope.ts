@@ -34,9 +34,11 @@ export interface Context {
   sourceOf(node: Node): string;
 }
 
-export const helper = (name: string, ...args: Code[]): Code => call(runtime(name, "prewire/wiring/expressions"), ...args);
+export const helper = (name: string, ...args: Code[]): Code =>
+  call(runtime(name, "prewire/wiring/expressions"), ...args);
 
 export function unknownName(span: Span, problem: string, name: string, known: Iterable<string>): Fault {
-  const fix = "Correct the name. An expression reads beans and their public members, the environment and Math.";
+  const fix =
+    "Correct the name. An expression reads beans and their public members, the environment and Math.";
   return new Fault("unknownName", span, problem, fix, nearWords(name, known).map(quote));
 }

@@ -6,7 +6,21 @@ import { callMethod } from "./methods.js";
 import { asText } from "./operators.js";
 import { helper, unknownName, type Context, type Scope } from "./scope.js";
 import type { Node, Step } from "./syntax.js";
-import { BOOLEAN, common, describe, listOf, nonNull, NULL, nullable, NUMBER, STRING, tight, UNKNOWN, type Type, type Typed } from "./types.js";
+import {
+  BOOLEAN,
+  common,
+  describe,
+  listOf,
+  nonNull,
+  NULL,
+  nullable,
+  NUMBER,
+  STRING,
+  tight,
+  UNKNOWN,
+  type Type,
+  type Typed,
+} from "./types.js";
 
 export const MATH: Typed = { code: "Math", type: { kind: "math" } };
 const MATH_CONSTANTS = ["PI", "E", "LN2", "LN10", "LOG2E", "LOG10E", "SQRT2", "SQRT1_2"];
@@ -40,7 +54,8 @@ export function beanNamed(scope: Scope, name: string, span: Span): Typed {
 }
 
 function lookUp({ type, code: self }: Typed, key: Code): Typed {
-  const value = type.kind === "variables" ? helper("systemVariable", key) : call(member(self, "getProperty"), key);
+  const value =
+    type.kind === "variables" ? helper("systemVariable", key) : call(member(self, "getProperty"), key);
   return { code: value, type: nullable(STRING) };
 }
 
@@ -82,7 +97,14 @@ function property(scope: Scope, target: Typed, name: string, span: Span): Typed 
       break;
     }
     default:
-      known = type.kind === "math" ? MATH_CONSTANTS : type.kind === "set" ? ["size"] : ["string", "list"].includes(type.kind) ? ["length"] : [];
+      known =
+        type.kind === "math"
+          ? MATH_CONSTANTS
+          : type.kind === "set"
+            ? ["size"]
+            : ["string", "list"].includes(type.kind)
+              ? ["length"]
+              : [];
       if (known.includes(name)) return read(NUMBER);
   }
   throw unknownName(span, `${describe(type)} has no property ${quote(name)}.`, name, known);
@@ -91,7 +113,10 @@ function property(scope: Scope, target: Typed, name: string, span: Span): Typed 
 function index(context: Context, target: Typed, node: Node): Typed {
   const { type } = target;
   // As in Spring, a bare name is a map's key as it stands.
-  const isName = node.kind === "property" && !node.target && ["map", "record", "struct", "properties", "variables"].includes(type.kind);
+  const isName =
+    node.kind === "property" &&
+    !node.target &&
+    ["map", "record", "struct", "properties", "variables"].includes(type.kind);
   const key: Node = isName ? { kind: "literal", value: node.name, start: node.start, end: node.end } : node;
   const constant = key.kind === "literal" ? String(key.value) : undefined;
   const computed = (hint: Type): Typed => context.fromRoot(() => context.value(key, hint));
@@ -105,22 +130,36 @@ function index(context: Context, target: Typed, node: Node): Typed {
     case "map":
       return { code: call(member(tight(target), "get"), typed(type.key)), type: nullable(type.element) };
     case "record":
-      return { code: helper("entry", target.code, asText(computed(STRING)).code), type: nullable(type.element) };
+      return {
+        code: helper("entry", target.code, asText(computed(STRING)).code),
+        type: nullable(type.element),
+      };
     case "properties":
     case "variables":
       return lookUp(target, typed(STRING));
     case "struct":
-      if (type.fields.some(([name]) => name === constant)) return property(context.scope, target, constant!, node);
+      if (type.fields.some(([name]) => name === constant))
+        return property(context.scope, target, constant!, node);
       break;
     case "object":
     case "beans":
       if (constant !== undefined) return property(context.scope, target, constant, node);
       if (type.kind === "object" && context.scope.members(type.ref)?.isData) break;
-      throw new Fault("wrongType", node, `A member of ${describe(type)} cannot be chosen at run time.`, "Write its name, or use a Map.");
+      throw new Fault(
+        "wrongType",
+        node,
+        `A member of ${describe(type)} cannot be chosen at run time.`,
+        "Write its name, or use a Map.",
+      );
     case "any":
       break;
     default:
-      throw new Fault("wrongType", node, `${describe(type)} has no items.`, "Use [] on a list, a map or a text.");
+      throw new Fault(
+        "wrongType",
+        node,
+        `${describe(type)} has no items.`,
+        "Use [] on a list, a map or a text.",
+      );
   }
   return { code: helper("indexed", target.code, computed(STRING).code), type: UNKNOWN };
 }
@@ -133,9 +172,17 @@ function itemsOf({ scope }: Context, target: Typed, span: Span): { code: Code; i
   if (type.kind === "any" || (type.kind === "object" && scope.members(type.ref)?.isData))
     return { code: helper("itemsOf", target.code), item: UNKNOWN };
   if (type.kind !== "map" && type.kind !== "record" && type.kind !== "struct")
-    throw new Fault("wrongType", span, `${describe(type)} has no items.`, "Select from, or project, a list, a set or a map.");
+    throw new Fault(
+      "wrongType",
+      span,
+      `${describe(type)} has no items.`,
+      "Select from, or project, a list, a set or a map.",
+    );
   const value = type.kind === "struct" ? common(type.fields.map(([, field]) => field)) : type.element;
-  const fields = [["key", type.kind === "map" ? type.key : STRING], ["value", value]] as const;
+  const fields = [
+    ["key", type.kind === "map" ? type.key : STRING],
+    ["value", value],
+  ] as const;
   return { code: helper("entries", target.code), item: { kind: "struct", fields }, value };
 }
 
@@ -155,5 +202,8 @@ function iterate(context: Context, target: Typed, node: Step & { body: Node }): 
   const [rebuild, type]: [string, Type] =
     target.type.kind === "map" ? ["toMap", target.type] : ["toRecord", { kind: "record", element: value }];
   if (kind === "all") return { code: helper(rebuild, all), type };
-  return { code: helper("ifPresent", one, ["(found) => ", helper(rebuild, "[found]")]), type: nullable(type) };
+  return {
+    code: helper("ifPresent", one, ["(found) => ", helper(rebuild, "[found]")]),
+    type: nullable(type),
+  };
 }

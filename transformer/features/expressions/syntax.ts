@@ -1,6 +1,23 @@
 import type { Span } from "./codes.js";
 
-export type Operator = "or" | "and" | "==" | "!=" | "<" | "<=" | ">" | ">=" | "matches" | "between" | "+" | "-" | "*" | "/" | "%" | "^" | "?:";
+export type Operator =
+  | "or"
+  | "and"
+  | "=="
+  | "!="
+  | "<"
+  | "<="
+  | ">"
+  | ">="
+  | "matches"
+  | "between"
+  | "+"
+  | "-"
+  | "*"
+  | "/"
+  | "%"
+  | "^"
+  | "?:";
 
 /** One step from a value. With no `target`, that value is `#this`. */
 export type Step = Span & { readonly target: Node | undefined; readonly isSafe: boolean } & StepForm;

@@ -18,7 +18,10 @@ export class Translator implements Context {
   #arrows = 0;
   readonly #targets = new Set<Node | undefined>();
 
-  constructor(readonly scope: Scope, private readonly source: string) {
+  constructor(
+    readonly scope: Scope,
+    private readonly source: string,
+  ) {
     this.#current = () => scope.root;
   }
 
@@ -39,7 +42,12 @@ export class Translator implements Context {
     try {
       const value = this.#translate(node, hint);
       if (!SOURCES.includes(value.type.kind) || this.#targets.has(node)) return value;
-      throw new Fault("wrongType", node, `${quote(this.sourceOf(node))} is no value.`, "Read one of its members.");
+      throw new Fault(
+        "wrongType",
+        node,
+        `${quote(this.sourceOf(node))} is no value.`,
+        "Read one of its members.",
+      );
     } finally {
       this.#depth--;
     }
@@ -73,7 +81,10 @@ export class Translator implements Context {
     let parameters = "";
     const result = body(() => ({ code: (parameters = name), type }));
     this.#arrows--;
-    return { code: code`(${parameters}) => ${result.type.kind === "struct" ? tight(result) : result.code}`, type: result.type };
+    return {
+      code: code`(${parameters}) => ${result.type.kind === "struct" ? tight(result) : result.code}`,
+      type: result.type,
+    };
   }
 
   #translate(node: Node, hint: Type | undefined): Typed {
@@ -89,10 +100,19 @@ export class Translator implements Context {
         const otherwise = this.value(node.otherwise, hint);
         const kind = settingKind(hint);
         const setting = scope.setting(node.text, kind, true, node);
-        return { code: code`${setting} ?? ${tight(otherwise)}`, type: common([{ kind }, otherwise.type]), isLoose: true };
+        return {
+          code: code`${setting} ?? ${tight(otherwise)}`,
+          type: common([{ kind }, otherwise.type]),
+          isLoose: true,
+        };
       }
       case "variable": {
-        const value = node.name === "this" ? this.current() : node.name === "root" ? scope.root : scope.variable(node.name);
+        const value =
+          node.name === "this"
+            ? this.current()
+            : node.name === "root"
+              ? scope.root
+              : scope.variable(node.name);
         if (value) return value;
         throw unknownName(node, `There is no variable #${node.name}.`, node.name, ["this", "root"]);
       }
@@ -100,20 +120,34 @@ export class Translator implements Context {
         return beanNamed(scope, node.name, node);
       case "type":
         if (node.name === "Math" || node.name === "java.lang.Math") return MATH;
-        throw new Fault("unsupported", node, `T(${node.name}) is not known: the only type is Math.`, "Call a method of a bean.");
+        throw new Fault(
+          "unsupported",
+          node,
+          `T(${node.name}) is not known: the only type is Math.`,
+          "Call a method of a bean.",
+        );
       case "list": {
         const items = node.items.map((item) => this.value(item, hint));
-        return { code: array(items.map((item) => item.code)), type: listOf(common(items.map(({ type }) => type))) };
+        return {
+          code: array(items.map((item) => item.code)),
+          type: listOf(common(items.map(({ type }) => type))),
+        };
       }
       case "map": {
         const entries = [...new Map(node.entries.map(([key, value]) => [key, this.value(value)]))];
         const fields = entries.map(([key, { type }]) => [key, type] as const);
-        return { code: object(entries.map(([key, value]) => [key, value.code])), type: { kind: "struct", fields }, isLoose: true };
+        return {
+          code: object(entries.map(([key, value]) => [key, value.code])),
+          type: { kind: "struct", fields },
+          isLoose: true,
+        };
       }
       case "template": {
         const parts = node.items.map((item) => {
           const part = this.value(item);
-          return part.type.kind === "string" && !part.type.isNullable ? tight(part) : helper("toPart", part.code);
+          return part.type.kind === "string" && !part.type.isNullable
+            ? tight(part)
+            : helper("toPart", part.code);
         });
         return { code: parts.length > 0 ? joined(parts, " + ") : '""', type: STRING, isLoose: true };
       }

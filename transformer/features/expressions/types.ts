@@ -75,10 +75,17 @@ function join(left: Type, right: Type): Type {
     return { kind: "list", element: join(left.element, right.element), isNullable, isReadonly: true };
   if (left.kind === "struct" && right.kind === "struct") {
     const others = new Map(right.fields);
-    if (left.fields.length !== others.size || !left.fields.every(([name]) => others.has(name))) return UNKNOWN;
-    return { kind: "struct", fields: left.fields.map(([name, type]) => [name, join(type, others.get(name)!)]), isNullable };
+    if (left.fields.length !== others.size || !left.fields.every(([name]) => others.has(name)))
+      return UNKNOWN;
+    return {
+      kind: "struct",
+      fields: left.fields.map(([name, type]) => [name, join(type, others.get(name)!)]),
+      isNullable,
+    };
   }
-  return describe(nonNull(left), typeKey) === describe(nonNull(right), typeKey) ? { ...left, isNullable } : UNKNOWN;
+  return describe(nonNull(left), typeKey) === describe(nonNull(right), typeKey)
+    ? { ...left, isNullable }
+    : UNKNOWN;
 }
 
 export function describe(type: Type, nameOf = typeName): string {
@@ -87,7 +94,12 @@ export function describe(type: Type, nameOf = typeName): string {
   if (type.kind === "null") return "null";
   if (type.isNullable) return `${inner(nonNull(type))} | null`;
   if (type.kind === "object") return nameOf(type.ref);
-  if (type.kind === "struct") return `{ ${type.fields.map(([name, field]) => `${name}: ${inner(field)}`).join("; ")} }`;
+  if (type.kind === "struct")
+    return `{ ${type.fields.map(([name, field]) => `${name}: ${inner(field)}`).join("; ")} }`;
   if (type.kind === "map") return `map of ${inner(type.key)} to ${inner(type.element)}`;
-  return "element" in type ? `${type.kind} of ${inner(type.element)}` : type.kind === "math" ? "Math" : type.kind;
+  return "element" in type
+    ? `${type.kind} of ${inner(type.element)}`
+    : type.kind === "math"
+      ? "Math"
+      : type.kind;
 }
