@@ -59,7 +59,7 @@ test("expressions read beans, settings and Math, and are converted", async () =>
   const { uses } = (await project.createContext({ properties })).beans;
   rows.forEach(([text, , expected], index) => assert.deepEqual(uses[`v${index}`], expected, text));
   assert.deepEqual([uses.field, uses.kept], [400, "kept"]);
-  assert.match(project.wiring, /shop\d*\.total \* 2/);
+  assert.match(project.wiring, /shop\.total \* 2/);
   await assert.rejects(project.createContext({ properties: { ...properties, count: "1+1" } }), /count/);
 });
 

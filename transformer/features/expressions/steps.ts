@@ -62,7 +62,7 @@ function lookUp({ type, code: self }: Typed, key: Code): Typed {
 function property(scope: Scope, target: Typed, name: string, span: Span): Typed {
   const { type } = target;
   const read = (result: Type): Typed => ({ code: member(tight(target), name), type: result });
-  let known: readonly string[] = [];
+  let known: readonly string[];
   switch (type.kind) {
     case "beans":
       return beanNamed(scope, name, span);
