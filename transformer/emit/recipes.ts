@@ -57,6 +57,7 @@ function needsAndFunction(graph: Graph, step: Step, leading: readonly Code[]): [
   const parameters = [...leading];
   const constants: Code[] = [];
   const guarded: string[] = [];
+  const byBeanName = new Map<string, string>();
 
   const fill = (point: Point): Code => {
     const edge = graph.edgeAt(point);
@@ -65,7 +66,12 @@ function needsAndFunction(graph: Graph, step: Step, leading: readonly Code[]): [
     const isGuarded =
       point.skipsStep && (request.kind === "supplied" ? request.mayBeAbsent : edge.mayBeAbsent);
     if (fixed !== undefined && !isGuarded) return fixed;
+    // A singleton that a step mentions several times is one parameter.
+    const isShared = request.kind === "name" && edge.targets.every(({ scope }) => scope === "singleton");
+    const known = isShared && byBeanName.get(request.name);
+    if (known) return narrowed(graph, edge, known, false);
     const name = nameFor(point);
+    if (isShared) byBeanName.set(request.name, name);
     if (fixed !== undefined) {
       constants.push(code`const ${name} = ${fillPoints(fixed, fill)};`);
     } else {
