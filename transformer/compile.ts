@@ -50,7 +50,7 @@ export function compile(input: ScanInput, options: BuildOptions = {}): Outcome {
     return { file: wiringFileOf(rootFile), rootFile, text };
   });
   const index = isOk ? emitIndex(components, graphs, FEATURES) : undefined;
-  return { problems, isOk, wirings, index, decorators };
+  return { problems, isOk, wirings, index, decorators, inputs: [] };
 }
 
 /** Roots share components and subclasses share members, so a fault can be found several times. */

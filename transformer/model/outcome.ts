@@ -13,6 +13,8 @@ export interface Outcome {
   readonly problems: readonly Problem[];
   /** There is no error. */
   readonly isOk: boolean;
+  /** The files other than sources that the result depends on, such as libraries' indexes. Absolute; some may not exist. */
+  readonly inputs: readonly string[];
   /** One for each root. After an error each keeps its types, so that nothing else fails, and throws when it is run. */
   readonly wirings: readonly Wiring[];
   /** The text of the index. After an error there is none, and the one on disk stays. */
