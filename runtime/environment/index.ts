@@ -1,9 +1,4 @@
 export * from "./decorators.js";
-
-/** The profiles and properties that a context runs with. */
-export interface Environment {
-  getProperty(key: string): string | undefined;
-  containsProperty(key: string): boolean;
-  getActiveProfiles(): string[];
-  matchesProfiles(...expressions: string[]): boolean;
-}
+export type { Environment, EnvironmentAware } from "./environment.js";
+export type { CustomPropertySource, EnvironmentOptions, PropertyLookup } from "./property-source.js";
+export type { Resource, ResourceLoader, ResourceLoaderAware } from "./resource.js";

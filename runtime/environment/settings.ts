@@ -1,62 +1,50 @@
 import type { Container } from "../core/container.js";
 import { ContextError } from "../core/errors.js";
-import { fillTemplate, parseTemplate } from "./placeholders.js";
+import { readText, type Reading } from "./reading.js";
+import type { Sources } from "./sources.js";
 
-type Properties = Readonly<Record<string, string | undefined>> | undefined;
+/** Beans by name, with `false` for one that the active profiles leave out. */
+export type Askers = readonly (string | false)[];
 
 export interface Setting<T> {
-  readonly text: string;
-  readonly convert: (text: string) => T;
-  readonly neededBy: readonly string[];
-  readonly isOptional?: boolean;
+  readonly read: (reading: Reading) => T;
+  readonly neededBy: Askers;
 }
 
-export function setting<T>(text: string, convert: (text: string) => T, ...neededBy: string[]): Setting<T> {
-  return { text, convert, neededBy };
+export type Settings<Values> = { readonly [Name in keyof Values]: Setting<Values[Name]> };
+
+export function setting<T>(text: string, convert: (text: string) => T, ...neededBy: Askers): Setting<T> {
+  return { read: (reading) => readText(reading, text, convert, false) as T, neededBy };
 }
 
 export function optionalSetting<T>(
   text: string,
   convert: (text: string) => T,
-  ...neededBy: string[]
+  ...neededBy: Askers
 ): Setting<T | undefined> {
-  return { text, convert, neededBy, isOptional: true };
+  return { read: (reading) => readText(reading, text, convert, true), neededBy };
 }
 
-const variableOf = (key: string): string => key.replace(/[.-]/g, "_").toUpperCase();
-
-const own = (source: Properties, key: string): string | undefined =>
-  source && Object.hasOwn(source, key) ? source[key]?.toString() : undefined;
-
 /** Reads and converts every setting, and throws one error with all that is wrong. */
-export function readSettings<Beans, Values>(
-  container: Container<Beans>,
-  options: { readonly properties?: Properties } | undefined,
-  settings: { readonly [Name in keyof Values]: Setting<Values[Name]> },
+export function readSettings<Values>(
+  { beans }: Pick<Container<unknown>, "beans">,
+  sources: Sources,
+  settings: Settings<Values>,
 ): Values {
-  const variables = (globalThis as { process?: { env?: Properties } }).process?.env;
-  const lookUp = (key: string): string | undefined =>
-    own(options?.properties, key) ?? own(variables, key) ?? own(variables, variableOf(key));
   const values: Record<string, unknown> = Object.create(null);
-  const faults: string[] = [];
+  const faults = new Map<string, string[]>();
+  const reading: Reading = { sources, asked: new Set(), afterwards: new Set(), fault: (problem) => faults.set(problem, []) };
 
-  for (const [name, { text, convert, neededBy, isOptional }] of Object.entries<Setting<unknown>>(settings)) {
+  for (const [name, { read, neededBy }] of Object.entries<Setting<unknown>>(settings)) {
     // No bean is defined yet, so those that are there are overrides, which need no setting.
-    const askers = neededBy.filter((bean) => !(bean in (container.beans as object))).join(", ");
-    if (!askers) continue;
-    const missing: string[] = [];
-    const filled = fillTemplate(parseTemplate(text), lookUp, missing);
-    try {
-      if (missing.length === 0) values[name] = convert(filled);
-    } catch (error) {
-      // The value may be a secret, so it is not shown.
-      faults.push(`The value of ${text} is wrong: ${(error as Error).message} (needed by ${askers}).`);
-    }
-    for (const key of isOptional ? [] : missing)
-      faults.push(
-        `${key} is not set (needed by ${askers}). Pass it in \`properties\`, or set ${variableOf(key)}.`,
-      );
+    const askers = neededBy.filter((bean): bean is string => bean !== false && !(bean in (beans as object)));
+    const fault = (problem: string): unknown => faults.set(problem, [...(faults.get(problem) ?? []), ...askers]);
+    if (askers.length > 0) values[name] = read({ ...reading, fault });
   }
-  if (faults.length > 0) throw new ContextError(["The settings are wrong:", ...faults].join("\n  "));
-  return values as Values;
+  for (const finish of reading.afterwards) finish(reading);
+  if (faults.size === 0) return values as Values;
+  const lines = [...faults].map(
+    ([problem, askers]) => `\n  ${problem}${askers.length > 0 ? ` (needed by ${[...new Set(askers)].join(", ")})` : ""}.`,
+  );
+  throw new ContextError(`The settings are wrong:${lines.join("")}`);
 }

@@ -1,0 +1,105 @@
+import { reportWarning } from "../../core/report.js";
+import type { PropertyLookup } from "../property-source.js";
+import type { Reading } from "../reading.js";
+import type { Askers, Setting } from "../settings.js";
+import { VARIABLES } from "../sources.js";
+import { readFields, writeFields, type Fields } from "./binders.js";
+import { descend, kebabCase, type Cursor } from "./cursor.js";
+import { looseChildren, segmentsOf, treesOf, type KeyNode } from "./tree.js";
+import { unknownKeys } from "./unknown-keys.js";
+
+/** What the keys under a prefix give one bean. */
+export interface Bound {
+  /** The value of a constructor's parameter. */
+  argument(name: string): never;
+  /** Writes the fields. */
+  applyTo(bean: object): void;
+}
+
+/** What is wrong with a bound object: a property's path, and why. */
+export type BindingCheck = (bound: never) => Iterable<{ readonly path: string; readonly message: string }>;
+
+export interface Binding {
+  readonly prefix: string;
+  readonly fields: Fields;
+  /** The fields that go to the constructor. */
+  readonly parameters?: readonly string[];
+  /** The object comes from a `@Bean` method, which has given it its values. */
+  readonly isMade?: boolean;
+  readonly check?: BindingCheck;
+  /** Makes an object for `check`, so that it can run before any bean is built. Without it, the bean is checked. */
+  readonly sample?: (...args: never[]) => object;
+}
+
+/** The keys of some sources, and what one reading's bindings have made of them. */
+export class KeyIndex {
+  readonly roots: readonly KeyNode[];
+  readonly known = new Set<string>();
+  /** The nodes at the prefixes. */
+  readonly claimed = new Set<KeyNode>();
+
+  constructor(private readonly sources: readonly PropertyLookup[]) {
+    this.roots = sources.flatMap(treesOf);
+  }
+
+  cursorAt(reading: Reading, prefix: string): Cursor {
+    const root: Cursor = { reading, sources: this.sources, known: this.known, key: "", depth: 0, nodes: this.roots };
+    return segmentsOf(prefix).reduce(
+      (cursor, name) => descend(cursor, name, cursor.nodes.flatMap((node) => looseChildren(node, name))),
+      root,
+    );
+  }
+}
+
+const indexes = new WeakMap<object, KeyIndex>();
+
+/** One index serves all bindings, since a key that one does not know may be another's. */
+function indexFor({ asked, afterwards, sources }: Reading): KeyIndex {
+  if (!indexes.has(asked)) {
+    const index = new KeyIndex(sources.list);
+    indexes.set(asked, index);
+    afterwards.add(() => {
+      for (const sentence of unknownKeys(index.claimed, index.known, asked)) reportWarning(sources.options, `${sentence}.`);
+    });
+  }
+  return indexes.get(asked)!;
+}
+
+/** The setting of one `@ConfigurationProperties` bean. */
+export function binding(
+  { prefix, fields, parameters = [], isMade, check, sample }: Binding,
+  ...neededBy: Askers
+): Setting<Bound> {
+  const violationsOf = (object: object): string[] =>
+    Array.from(check?.(object as never) ?? [], ({ path, message }) => `${[prefix, kebabCase(path)].filter(Boolean).join(".")}: ${message}`);
+
+  const read = (reading: Reading): Bound => {
+    let isSound = true;
+    const fault = (problem: string): void => {
+      isSound = false;
+      reading.fault(problem);
+    };
+    const index = indexFor(reading);
+    const cursor = index.cursorAt({ ...reading, fault }, prefix);
+    // The process's variables belong to other programs too, and a parent's keys to its beans.
+    const isOurs = ({ source }: KeyNode): boolean =>
+      source.name !== VARIABLES && !reading.sources.parent?.list.includes(source);
+    if (prefix) for (const node of cursor.nodes.filter(isOurs)) index.claimed.add(node);
+
+    const found = readFields(cursor, fields, isMade ? "default" : "required");
+    const rest = new Map([...found].filter(([name]) => !parameters.includes(name)));
+    const argument = (name: string): never => found.get(name)?.() as never;
+    if (check && sample && isSound) {
+      const object = sample(...parameters.map(argument));
+      writeFields(object, rest);
+      violationsOf(object).forEach(reading.fault);
+    }
+    const applyTo = (bean: object): void => {
+      writeFields(bean, rest);
+      const violations = sample ? [] : violationsOf(bean);
+      if (violations.length > 0) throw new Error(["The settings are wrong:", ...violations].join("\n  "));
+    };
+    return { argument, applyTo };
+  };
+  return { read, neededBy };
+}

@@ -1,0 +1,2 @@
+export { ownFiles, withFiles } from "./files.js";
+export { resourceLoader, toResource } from "./resources.js";

@@ -1,0 +1,64 @@
+import { fillPlaceholders } from "./placeholders.js";
+import { findProperty, originOf, variableOf, type Found, type Sources } from "./sources.js";
+
+/** One pass over an application's settings. */
+export interface Reading {
+  readonly sources: Sources;
+  /** Every key that a placeholder has asked for. */
+  readonly asked: Set<string>;
+  /** Run when all settings are read. */
+  readonly afterwards: Set<(reading: Reading) => void>;
+  fault(problem: string): void;
+}
+
+const SECRET_KEY = /pass|pwd|secret|token|credential|key(?![a-z])|keys|auth|private|salt|signature|cert|dsn|cookie/i;
+const SECRET_VALUE = /:\/\/[^/]*@|(?:password|pwd|secret|token|key)=/i;
+
+export const missingText = (key: string): string =>
+  `${key} is not set. Pass it in \`properties\`, or set ${variableOf(key)}`;
+
+/**
+ * Fills and converts a text, or reports why it cannot. `holder` is the property that the text is the
+ * value of, if it is not from the source code.
+ */
+export function readText<T>(
+  { sources, asked, fault }: Reading,
+  template: string,
+  convert: (text: string) => T,
+  isOptional: boolean,
+  holder?: Found,
+): T | undefined {
+  const used = holder ? [holder] : [];
+  const missing = new Set<string>();
+  const lookUp = (key: string): string | undefined => {
+    const found = findProperty(sources, key);
+    asked.add(key);
+    if (found) used.push(found);
+    return found?.text;
+  };
+  const isSecret = (): boolean => used.some(({ key, text }) => SECRET_KEY.test(key) || SECRET_VALUE.test(text));
+  const origins = (): string => used.slice(0, 3).map(originOf).join(", ") || template;
+  const onMissing = (key: string, via: readonly string[]): void => {
+    // A value that is there but broken is a fault even where none is needed.
+    if (!holder && via.length === 0) missing.add(isOptional ? "" : missingText(key));
+    else missing.add(`${origins()} refers to ${isSecret() ? "a key" : key}, which is not set`);
+  };
+
+  let text: string | undefined;
+  try {
+    text = fillPlaceholders(template, lookUp, onMissing, sources.syntax);
+    if (missing.size === 0) return convert(text);
+    for (const problem of missing) if (problem) fault(problem);
+  } catch (error) {
+    const reason = (error as Error | undefined)?.message ?? String(error);
+    // A converter's own words may quote the value, so a secret goes without them.
+    const problem =
+      text === undefined
+        ? reason
+        : text && isSecret()
+          ? "****** cannot be converted"
+          : `${JSON.stringify(text.slice(0, 100))} cannot be converted: ${reason.slice(0, 300)}`;
+    if (text !== "" || !isOptional) fault(`${origins()}: ${problem.replace(/\.$/, "")}`);
+  }
+  return undefined;
+}
