@@ -6,5 +6,6 @@ export type { ApplicationContext, ContextOptions } from "./core/context.js";
 export { definePrototype, overridesOf } from "./core/prototypes.js";
 export { providedBean, withFields } from "./core/provided.js";
 export { BeanFactory } from "./factory/bean-factory.js";
-export { toBoolean, toNumber, toText } from "./environment/converters.js";
 export { optionalSetting, readSettings, setting } from "./environment/settings.js";
+export { loadSources } from "./environment/sources.js";
+export type { EnvironmentOptions } from "./environment/property-source.js";

@@ -4,7 +4,7 @@ import type { Sources } from "./sources.js";
 const SOURCES = Symbol("sources");
 
 /** Leaves a context's sources where its children find them. */
-export function shareSources({ context }: Pick<Container, "context">, sources: Sources): void {
+export function shareSources({ context }: Pick<Container<unknown>, "context">, sources: Sources): void {
   Object.defineProperty(context, SOURCES, { value: sources });
 }
 

@@ -176,3 +176,8 @@ export function bindObject(
   };
 }
 
+
+/** For an object that a converter can also make: a text at its own key is converted. */
+export function bindTextOr(convert: Convert, other: Binder): Binder {
+  return (cursor, need) => (valueAt(cursor)?.text ? bindValue(convert) : other)(cursor, need);
+}

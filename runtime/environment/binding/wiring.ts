@@ -1,2 +1,2 @@
-export { bindList, bindMap, bindObject, bindValue, type Binder } from "./binders.js";
+export { bindList, bindMap, bindObject, bindTextOr, bindValue, type Binder } from "./binders.js";
 export { binding } from "./bindings.js";

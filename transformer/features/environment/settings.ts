@@ -1,65 +1,91 @@
+import { fillPlaceholders, parseTemplate, type Template } from "../../../runtime/environment/placeholders.js";
 import type { Definer } from "../../feature.js";
+import type { Bean } from "../../model/bean.js";
+import { call, runtime, text, type Code } from "../../model/code.js";
 import { present, type DataType } from "../../model/data-type.js";
 import type { Place } from "../../model/problem.js";
-import type { Bean } from "../../model/bean.js";
-import {
-  call,
-  CONTAINER,
-  list,
-  local,
-  member,
-  OPTIONS,
-  propertyKey,
-  runtime,
-  text,
-} from "../../model/code.js";
-import type { Code } from "../../model/code.js";
-import type { Application } from "../../model/graph.js";
-import { memo } from "../../support/collections.js";
-import { Names } from "../../support/names.js";
-import { camelCase } from "../../support/words.js";
+import { typeName, withoutNullish } from "../../model/type-ref.js";
+import { quote } from "../../support/words.js";
+import { checkText, converterFromText, type Conversion } from "../conversion/convert.js";
+import { ENVIRONMENT_CODES } from "./codes.js";
+import { configurerFor, syntaxOf } from "./configurers.js";
+import { environmentRuntime } from "./local.js";
+import { tableOf } from "./table.js";
 
-/** The table of settings that a wiring reads before it builds anything. */
-class Settings {
-  readonly #rows: Code[] = [];
-  readonly #local = local(
-    "settings",
-    call(runtime("readSettings"), CONTAINER, OPTIONS, list("{", this.#rows, "}")),
-  );
-  readonly #names = new Names(["__proto__"]);
-  readonly #known = new Map<string, { readonly name: string; readonly args: Code[] }>();
-
-  /** Returns the code that reads the value. */
-  add(template: string, converter: string, isOptional: boolean, bean: Bean): Code {
-    const { name, args } = memo(this.#known, `${converter} ${isOptional} ${template}`, () => {
-      const name = this.#names.take(camelCase(/\$\{([^:}]*)/.exec(template)?.[1] ?? "") || "text");
-      const args = [text(template), runtime(converter)];
-      this.#rows.push([
-        propertyKey(name),
-        ": ",
-        runtime(isOptional ? "optionalSetting" : "setting"),
-        list("(", args, ")"),
-      ]);
-      return { name, args };
-    });
-    if (args.at(-1) !== text(bean.name)) args.push(text(bean.name));
-    return member(this.#local, name);
-  }
+/** The conversion of a bean's setting. The converter beans that it calls are started before the settings are read. */
+export function conversionFor(definer: Definer, bean: Bean, target: DataType, place: Place): Conversion | undefined {
+  const conversion = converterFromText({ ...definer, bean }, target, place);
+  for (const converter of conversion?.beans ?? []) tableOf(definer.application).converters.add(converter);
+  return conversion;
 }
 
-export const settingsOf = (application: Application): Settings =>
-  memo(application.notes, "environment", () => new Settings()) as Settings;
+export const targetName = (target: DataType): string => typeName(withoutNullish(target.ref));
 
-/** The code that reads a setting. Start-up checks it along with all others. */
+/** The keys that a template spells out, and whether it fails without them. */
+function keysIn(template: Template, isNeeded: boolean): [key: string, isNeeded: boolean][] {
+  return template.flatMap((part): [string, boolean][] => {
+    if (typeof part === "string") return [];
+    const isSpelled = part.key.every((piece) => typeof piece === "string");
+    const own: [string, boolean][] = isSpelled ? [[part.key.join(""), isNeeded && !part.fallback]] : keysIn(part.key, isNeeded);
+    return [...own, ...keysIn(part.fallback ?? [], false)];
+  });
+}
+
+/** The code that reads a setting. Start-up checks it along with all others; a fault in the text is reported here. */
 export function settingCode(
   definer: Definer,
   bean: Bean,
   template: string,
   target: DataType | "string",
   isOptional: boolean,
-  _place: Place,
+  place: Place,
 ): Code {
-  const kind = target === "string" ? target : present(target).kind;
-  const converter = kind === "number" ? "toNumber" : kind === "boolean" ? "toBoolean" : "toText";
-  return settingsOf(definer.application).add(template, converter, isOptional, bean);
+  const { application, report } = definer;
+  const type = target === "string" ? undefined : present(target);
+  const name = type ? targetName(type) : "string";
+  const conversion = type ? conversionFor(definer, bean, type, place) : { code: "String", beans: [] };
+  if (!conversion) {
+    report({
+      code: ENVIRONMENT_CODES.noConversion,
+      place,
+      problem: `A setting cannot be converted to ${name}.`,
+      fix: `Add a bean that implements Converter<string, ${name}>, or ask for a type that has a built-in conversion.`,
+    });
+    return "undefined";
+  }
+
+  const configurer = configurerFor(application, template);
+  const syntax = syntaxOf(configurer);
+  let parts: Template;
+  let keys: ReturnType<typeof keysIn>;
+  try {
+    parts = parseTemplate(template, syntax);
+    keys = keysIn(parts, !isOptional && !configurer?.options["ignoreUnresolvablePlaceholders"]);
+    if (keys.some(([key]) => key.trim() === "")) throw new Error("a placeholder has no key");
+    const literal = parts.filter((part) => typeof part === "string").join("");
+    if (literal.includes(syntax.prefix) && !template.includes(`\\${syntax.prefix}`))
+      throw new Error(`a ${syntax.prefix} has no closing ${syntax.suffix}`);
+    let isComplete = true as boolean;
+    const byDefault = fillPlaceholders(template, () => undefined, () => (isComplete = false), syntax);
+    const isChecked = type && isComplete && conversion.beans.length === 0 && !(isOptional && byDefault === "");
+    const refusal = isChecked ? checkText(type, byDefault) : undefined;
+    if (refusal) throw new Error(refusal);
+  } catch (error) {
+    report({
+      code: ENVIRONMENT_CODES.badPlaceholder,
+      place,
+      problem: `${quote(template)} cannot give a ${name}: ${(error as Error).message.replace(/\.$/, "")}.`,
+      fix: "Write ${key}, or ${key:default} with a default of that type.",
+    });
+    return "undefined";
+  }
+
+  const table = tableOf(application);
+  const isWhole = parts.filter((part) => part !== "").length === 1;
+  for (const [key, required] of keys) table.uses.push({ key, type: isWhole ? name : "string", required, bean });
+  const identity = JSON.stringify([template, isOptional, type ?? name, conversion.beans.map((one) => one.name)]);
+  return table.add(identity, keys[0]?.[0] ?? "", bean, (askers) => {
+    const row = call(runtime(isOptional ? "optionalSetting" : "setting"), text(template), conversion.code, ...askers);
+    return configurer ? call(environmentRuntime("using", "configurers"), configurer.local, row) : row;
+  });
 }

@@ -7,6 +7,8 @@ import { text, valueOf, type Code } from "../../model/code.js";
 export const AWARE: readonly (readonly [type: string, setter: string, takes?: string])[] = [
   ["BeanNameAware", "setBeanName"],
   ["BeanFactoryAware", "setBeanFactory", "ApplicationContext"],
+  ["EnvironmentAware", "setEnvironment", "Environment"],
+  ["ResourceLoaderAware", "setResourceLoader", "ResourceLoader"],
   ["ApplicationEventPublisherAware", "setApplicationEventPublisher", "ApplicationEventPublisher"],
   ["ApplicationContextAware", "setApplicationContext", "ApplicationContext"],
 ];
