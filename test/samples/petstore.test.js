@@ -70,11 +70,18 @@ test("takes its settings from the environment, and keeps orders on disk", () => 
   assert.match(books, "Petting zoo: refused (Dwarf rabbit: only 2 in stock)");
 });
 
+test("the dev and prod profiles have settings of their own", () => {
+  assert.match(runAgain({ PREWIRE_PROFILES_ACTIVE: "dev" }), "#1 Walk-in: 3 fish; $13.50 by card");
+  const prod = attempt(started().clone, `node ${SAMPLE}/dist/main.js --prewire.profiles.active=prod`);
+  assert.is(prod.status, 1);
+  assert.match(prod.stderr, "petstore-prod.yaml:3 refers to data.dir, which is not set");
+});
+
 const DECLINED_CARD = `
 import { createContext } from "./petstore.wiring.js";
 
 const termsFor = () => { throw new Error("declined"); };
-const context = await createContext({ overrides: { cardPayment: { termsFor } } });
+const context = await createContext({ properties: { "petstore.home": "${SAMPLE}" }, overrides: { cardPayment: { termsFor } } });
 const { orderService, sqlProductRepository: products } = context.beans;
 const fish = await products.find("fish");
 const order = (customer, quantity) => orderService.place(customer, { lines: [{ product: fish, quantity }] });

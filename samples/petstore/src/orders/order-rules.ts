@@ -9,7 +9,7 @@ export interface OrderRule {
 @Component
 @Order(1)
 export class SizeRule implements OrderRule {
-  constructor(private readonly limit: Value<"${petstore.orders.limit:50}", number>) {}
+  constructor(private readonly limit: Value<"${petstore.orders.limit}", number>) {}
 
   objectionTo(lines: readonly Line[]): string | undefined {
     const items = lines.reduce((sum, line) => sum + line.quantity, 0);

@@ -21,7 +21,7 @@ export class CardPayment implements PaymentMethod {
 export class InvoicePayment implements PaymentMethod {
   constructor(
     private readonly money: MoneyFormat,
-    private readonly days: Value<"${petstore.invoice.days:30}", number>,
+    private readonly days: Value<"${petstore.invoice.days}", number>,
   ) {}
 
   termsFor(cents: number): string {

@@ -6,7 +6,7 @@ import type { Migrator } from "./migrator.js";
 export class DatabaseConfig {
   /** Dependants receive the open, migrated database, not the promise. */
   @Bean
-  async database(location: Value<"${petstore.database:memory://}">, migrator: Migrator): Promise<PGlite> {
+  async database(location: Value<"${petstore.database}">, migrator: Migrator): Promise<PGlite> {
     const database = await PGlite.create(location);
     await migrator.migrate(database);
     return database;

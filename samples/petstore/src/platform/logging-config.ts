@@ -5,7 +5,7 @@ const STANDARD_ERROR = 2;
 
 @Configuration
 export class LoggingConfig {
-  constructor(private readonly level: Value<"${petstore.log.level:info}">) {}
+  constructor(private readonly level: Value<"${petstore.log.level}">) {}
 
   @Bean
   @Primary

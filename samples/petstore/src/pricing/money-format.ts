@@ -4,7 +4,7 @@ import { Component, type Value } from "prewire";
 export class MoneyFormat {
   private readonly numbers: Intl.NumberFormat;
 
-  constructor(currency: Value<"${petstore.currency:USD}">) {
+  constructor(currency: Value<"${petstore.currency}">) {
     this.numbers = new Intl.NumberFormat("en-US", { style: "currency", currency });
   }
 

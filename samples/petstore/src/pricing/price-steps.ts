@@ -8,7 +8,7 @@ export interface PriceStep {
 @Component
 @Order(20)
 export class DeliveryFee implements PriceStep {
-  constructor(private readonly fee: Value<"${petstore.delivery.cents:500}", number>) {}
+  constructor(private readonly fee: Value<"${petstore.delivery.cents}", number>) {}
 
   apply(cents: number): number {
     return cents + this.fee;
@@ -20,8 +20,8 @@ export class DeliveryFee implements PriceStep {
 @Order(10)
 export class LargeOrderDiscount implements PriceStep {
   constructor(
-    private readonly from: Value<"${petstore.discount.from:10000}", number>,
-    private readonly percent: Value<"${petstore.discount.percent:10}", number>,
+    private readonly from: Value<"${petstore.discount.from}", number>,
+    private readonly percent: Value<"${petstore.discount.percent}", number>,
   ) {}
 
   apply(cents: number): number {

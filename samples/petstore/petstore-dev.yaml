@@ -1,0 +1,5 @@
+petstore:
+  log:
+    level: debug
+  delivery:
+    cents: 0
