@@ -44,4 +44,5 @@ export const PropertyPlaceholderConfigurer: DecoratorFactory<
 > = decoratorFactory;
 
 /** Names files whose `bean.property.nested=value` lines overwrite beans' public properties. The last one wins. */
-export const PropertyOverrideConfigurer: DecoratorFactory<"PropertyOverrideConfigurer", Files> = decoratorFactory;
+export const PropertyOverrideConfigurer: DecoratorFactory<"PropertyOverrideConfigurer", Files> =
+  decoratorFactory;

@@ -40,13 +40,15 @@ export class Flattener {
 
   set(key: string, text: string, line: number): void {
     this.#size += key.length + text.length;
-    if (this.#size > 4 * MAX_FILE_BYTES) throw new FormatError(line, "its keys and values come to more than 64 MB");
+    if (this.#size > 4 * MAX_FILE_BYTES)
+      throw new FormatError(line, "its keys and values come to more than 64 MB");
     this.entries.set(key, { text, line });
   }
 
   /** A list of plain values also answers as one text, so that a placeholder can ask for it. */
   endList(key: string, length: number, line: number): void {
     const items = Array.from({ length }, (_, index) => this.entries.get(`${key}[${index}]`)?.text);
-    if (items.every((item) => item !== undefined && !item.includes(","))) this.set(key, items.join(","), line);
+    if (items.every((item) => item !== undefined && !item.includes(",")))
+      this.set(key, items.join(","), line);
   }
 }

@@ -25,7 +25,7 @@ export function parseTemplate(text: string, { prefix = "${", suffix = "}" }: Syn
   const opener = ["{}", "[]", "()"].includes(prefix.at(-1) + suffix) ? prefix.at(-1)! : prefix;
   const ends = new Map<number, number>();
   const open: number[] = [];
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     if (open.length > 0 && text.startsWith(suffix, at)) {
       ends.set(open.pop()!, at);
       at += suffix.length;

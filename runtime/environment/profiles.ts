@@ -16,7 +16,9 @@ export function profilesOf(sources: Sources): Profiles {
     // A name becomes part of a file's name, and a word of expressions.
     const wrong = names.find((name) => /[\s!&|(),/\\]/.test(name));
     if (wrong)
-      throw new ContextError(`${JSON.stringify(wrong)} is no profile's name: leave out spaces and ! & | ( ) , / \\.`);
+      throw new ContextError(
+        `${JSON.stringify(wrong)} is no profile's name: leave out spaces and ! & | ( ) , / \\.`,
+      );
     return names;
   };
   const inherited = sources.parent && profilesOf(sources.parent);

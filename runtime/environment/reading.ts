@@ -11,7 +11,8 @@ export interface Reading {
   fault(problem: string): void;
 }
 
-const SECRET_KEY = /pass|pwd|secret|token|credential|key(?![a-z])|keys|auth|private|salt|signature|cert|dsn|cookie/i;
+const SECRET_KEY =
+  /pass|pwd|secret|token|credential|key(?![a-z])|keys|auth|private|salt|signature|cert|dsn|cookie/i;
 const SECRET_VALUE = /:\/\/[^/]*@|(?:password|pwd|secret|token|key)=/i;
 
 export const missingText = (key: string): string =>
@@ -36,7 +37,8 @@ export function readText<T>(
     if (found) used.push(found);
     return found?.text;
   };
-  const isSecret = (): boolean => used.some(({ key, text }) => SECRET_KEY.test(key) || SECRET_VALUE.test(text));
+  const isSecret = (): boolean =>
+    used.some(({ key, text }) => SECRET_KEY.test(key) || SECRET_VALUE.test(text));
   const origins = (): string => used.slice(0, 3).map(originOf).join(", ") || template;
   const onMissing = (key: string, via: readonly string[]): void => {
     // A value that is there but broken is a fault even where none is needed.

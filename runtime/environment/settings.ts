@@ -33,18 +33,25 @@ export function readSettings<Values>(
 ): Values {
   const values: Record<string, unknown> = Object.create(null);
   const faults = new Map<string, string[]>();
-  const reading: Reading = { sources, asked: new Set(), afterwards: new Set(), fault: (problem) => faults.set(problem, []) };
+  const reading: Reading = {
+    sources,
+    asked: new Set(),
+    afterwards: new Set(),
+    fault: (problem) => faults.set(problem, []),
+  };
 
   for (const [name, { read, neededBy }] of Object.entries<Setting<unknown>>(settings)) {
     // No bean is defined yet, so those that are there are overrides, which need no setting.
     const askers = neededBy.filter((bean): bean is string => bean !== false && !(bean in (beans as object)));
-    const fault = (problem: string): unknown => faults.set(problem, [...(faults.get(problem) ?? []), ...askers]);
+    const fault = (problem: string): unknown =>
+      faults.set(problem, [...(faults.get(problem) ?? []), ...askers]);
     if (askers.length > 0) values[name] = read({ ...reading, fault });
   }
   for (const finish of reading.afterwards) finish(reading);
   if (faults.size === 0) return values as Values;
   const lines = [...faults].map(
-    ([problem, askers]) => `\n  ${problem}${askers.length > 0 ? ` (needed by ${[...new Set(askers)].join(", ")})` : ""}.`,
+    ([problem, askers]) =>
+      `\n  ${problem}${askers.length > 0 ? ` (needed by ${[...new Set(askers)].join(", ")})` : ""}.`,
   );
   throw new ContextError(`The settings are wrong:${lines.join("")}`);
 }

@@ -34,13 +34,25 @@ db:
     { onWarning: (message) => warnings.push(message) },
     { DB_POOLS_READ_ONLY_MAX_SIZE: "7", DB_OTHER_PROGRAM: "x" },
   );
-  assert.deepEqual([db.url, db.zip, db.mode, db.retries, db.hosts], ["pg://01230", "01230", "fast", 3, ["a", "b,c"]]);
+  assert.deepEqual(
+    [db.url, db.zip, db.mode, db.retries, db.hosts],
+    ["pg://01230", "01230", "fast", 3, ["a", "b,c"]],
+  );
   assert.deepEqual({ ...db.pool }, { minSize: 1, maxSize: 20 });
   assert.deepEqual(db.tree, { name: "no", children: [{ name: "leaf" }] });
-  assert.deepEqual(Object.entries(db.levels), [["root", "info"], ["com.Shop", "debug"], ["__proto__", "warn"]]);
-  assert.deepEqual([...db.pools].map(([name, pool]) => [name, { ...pool }]), [["read-only", { minSize: 2, maxSize: 7 }]]);
+  assert.deepEqual(Object.entries(db.levels), [
+    ["root", "info"],
+    ["com.Shop", "debug"],
+    ["__proto__", "warn"],
+  ]);
+  assert.deepEqual(
+    [...db.pools].map(([name, pool]) => [name, { ...pool }]),
+    [["read-only", { minSize: 2, maxSize: 7 }]],
+  );
   assert.deepEqual({ ...spare }, { minSize: 4, maxSize: 10 });
-  assert.deepEqual(warnings, ["db.pool.mni-size in app.yaml:6 is not known. The nearest known key is db.pool.min-size."]);
+  assert.deepEqual(warnings, [
+    "db.pool.mni-size in app.yaml:6 is not known. The nearest known key is db.pool.min-size.",
+  ]);
 });
 
 test("the strongest source gives a whole list", async () => {
@@ -59,7 +71,10 @@ test("all faults come at once, and an overridden bean needs nothing", async () =
 
 test("the index lists keys without values", () => {
   const { settings } = Object.values(project.index.applications)[0];
-  assert.deepEqual(settings.filter(({ required }) => required), [{ key: "db.url", type: "string", required: true, neededBy: ["db"] }]);
+  assert.deepEqual(
+    settings.filter(({ required }) => required),
+    [{ key: "db.url", type: "string", required: true, neededBy: ["db"] }],
+  );
   assert.ok(settings.some(({ key, type }) => key === "db.pool.max-size" && type === "number"));
 });
 
@@ -82,8 +97,17 @@ test("configurers", async () => {
       async () => ({ ...(await configured.createContext()).beans.app }),
       { PW_A: "env", PW_B: "!" },
     );
-  assert.deepEqual(await run("app.limits.size=3"), { texts: "file!", first: "env", never: "none", limits: { size: 3, label: "kept" }, seen: 3 });
-  await assert.rejects(run("app.limits.size=x\nap.seen=1"), /o2\.properties:1[^]*ap\.seen in o2\.properties:2 is not known.*app\.seen/);
+  assert.deepEqual(await run("app.limits.size=3"), {
+    texts: "file!",
+    first: "env",
+    never: "none",
+    limits: { size: 3, label: "kept" },
+    seen: 3,
+  });
+  await assert.rejects(
+    run("app.limits.size=x\nap.seen=1"),
+    /o2\.properties:1[^]*ap\.seen in o2\.properties:2 is not known.*app\.seen/,
+  );
 });
 
 test("converter beans start first, with their own settings, and no other bean does", async () => {

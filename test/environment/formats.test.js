@@ -8,7 +8,9 @@ import { propertiesFormat } from "../../dist/runtime/environment/properties/wiri
 import { yamlFormat } from "../../dist/runtime/environment/yaml/wiring.js";
 
 const flat = (format, text) =>
-  Object.fromEntries(format.parse(text).flatMap((entries) => [...entries].map(([key, entry]) => [key, entry.text])));
+  Object.fromEntries(
+    format.parse(text).flatMap((entries) => [...entries].map(([key, entry]) => [key, entry.text])),
+  );
 
 test("YAML keeps text, and follows aliases and merges", () => {
   assert.deepEqual(flat(yamlFormat, "a: &a { x: 1.10, y: no }\nb: { <<: *a, y: ~ }\nc:\nd: []"), {
@@ -22,7 +24,12 @@ test("JSON keeps digits, and null is absent", () => {
 });
 
 test(".env quotes and comments", () => {
-  assert.deepEqual(flat(dotenvFormat, 'A=a#b # note\nB="x\\ny\nz"\nC=\'\\n\'\nD='), { A: "a#b", B: "x\ny\nz", C: "\\n", D: "" });
+  assert.deepEqual(flat(dotenvFormat, "A=a#b # note\nB=\"x\\ny\nz\"\nC='\\n'\nD="), {
+    A: "a#b",
+    B: "x\ny\nz",
+    C: "\\n",
+    D: "",
+  });
   assert.throws(() => flat(dotenvFormat, 'A=1\nB="open'), { line: 2 });
 });
 
@@ -30,7 +37,8 @@ test("deep nesting and multiplying aliases are refused", () => {
   const nested = (depth) => `${'{"a":'.repeat(depth)}1${"}".repeat(depth)}`;
   for (const format of [yamlFormat, jsonFormat]) {
     assert.equal(Object.keys(flat(format, nested(100))).length, 1);
-    for (const depth of [101, 100_000]) assert.throws(() => flat(format, nested(depth)), /more than 100 deep/);
+    for (const depth of [101, 100_000])
+      assert.throws(() => flat(format, nested(depth)), /more than 100 deep/);
   }
   const levels = Array.from({ length: 30 }, (_, n) => `k${n + 1}: &k${n + 1} [*k${n}, *k${n}, *k${n}]`);
   assert.throws(() => flat(yamlFormat, ["k0: &k0 x", ...levels].join("\n")), /more than 1 MB/);
@@ -40,7 +48,8 @@ test("deep nesting and multiplying aliases are refused", () => {
 test("JSON and YAML agree on any strings", () => {
   const records = fc.dictionary(fc.stringMatching(/^[a-z]{1,6}$/), fc.string(), { noNullPrototype: true });
   const agree = (record) => {
-    for (const format of [yamlFormat, jsonFormat]) assert.deepEqual(flat(format, JSON.stringify(record)), record);
+    for (const format of [yamlFormat, jsonFormat])
+      assert.deepEqual(flat(format, JSON.stringify(record)), record);
   };
   fc.assert(fc.property(records, agree), { seed: 4 });
 });

@@ -14,14 +14,19 @@ const project = verified(`
   @Configuration @Profile("eu") @PropertySource("eu.properties")
   export class Eu { constructor(readonly vat: Value<"\${vat}", number>) {} }`);
 const app = (files, options, variables) =>
-  within({ "a.properties": "", ...files }, async () => (await project.createContext(options)).beans.app, variables);
+  within(
+    { "a.properties": "", ...files },
+    async () => (await project.createContext(options)).beans.app,
+    variables,
+  );
 
 test("each source beats those after it", async () => {
   const layers = [
     (_, options) => (options.properties = { "db.max-size": "0" }),
     (_, options) => (options.args = ["run", "--db.max-size=1"]),
     (_, __, variables) => (variables.DB_MAX_SIZE = "2"),
-    (_, options) => (options.propertySources = [async () => ({ name: "vault", properties: { "db.max-size": "3" } })]),
+    (_, options) =>
+      (options.propertySources = [async () => ({ name: "vault", properties: { "db.max-size": "3" } })]),
     (files) => (files[".env"] = "export DB_MAX_SIZE='4' # note"),
     (files) => (files["c.json"] = '{ "db": { "max-size": 5 } }'),
     (files) => (files["b-default.yaml"] = "db:\n  max-size: 6"),
@@ -72,7 +77,8 @@ test("encodings read alike", async () => {
 
 test("limits", async () => {
   await assert.rejects(app({ "a.properties": Buffer.alloc(16 * 1024 * 1024 + 1, "#") }), /larger than 16 MB/);
-  const chain = (count, value) => Object.fromEntries(Array.from({ length: count }, (_, n) => [`k${n}`, value(`\${k${n + 1}}`)]));
+  const chain = (count, value) =>
+    Object.fromEntries(Array.from({ length: count }, (_, n) => [`k${n}`, value(`\${k${n + 1}}`)]));
   const asking = (properties) => app({}, { properties: { ...properties, hosts: "${k0}" } });
   await assert.rejects(asking({ ...chain(50, (next) => next + next), k50: "x" }), /longer than 1 MB/);
   await assert.rejects(asking({ ...chain(200, String), k200: "x" }), /more than 100 deep/);
@@ -83,7 +89,10 @@ test("resources", async () => {
   const { loader } = await app({});
   await within({ "a.txt": "é" }, async () => {
     const resource = loader.getResource("a.txt");
-    assert.deepEqual([await resource.text(), await resource.exists(), await resource.createRelative("b").exists()], ["é", true, false]);
+    assert.deepEqual(
+      [await resource.text(), await resource.exists(), await resource.createRelative("b").exists()],
+      ["é", true, false],
+    );
   });
   assert.equal(await loader.getResource("data:,hello").text(), "hello");
 });

@@ -28,7 +28,8 @@ function absent({ reading, key }: Cursor, need: Need): undefined {
 /** Whether an empty value stands where keys below it belong. Any other text there is a fault. */
 function isEmptied(cursor: Cursor, example: string): boolean {
   const found = valueAt({ ...cursor, nodes: cursor.nodes.filter((node) => !node.isVariable) });
-  if (found?.text) cursor.reading.fault(`${originOf(found)}: it takes keys such as ${cursor.key}${example}, not a text`);
+  if (found?.text)
+    cursor.reading.fault(`${originOf(found)}: it takes keys such as ${cursor.key}${example}, not a text`);
   return found !== undefined;
 }
 
@@ -61,8 +62,11 @@ export function bindList(kind: "array" | "set", element: Binder, whole?: Convert
   return (cursor, need) => {
     if (isTooDeep(cursor)) return undefined;
     cursor.known.add(cursor.key);
-    const indexesOf = (node: KeyNode): string[] => [...(node.children?.keys() ?? [])].filter((name) => /^\d+$/.test(name));
-    const [first, ...weaker] = cursor.nodes.filter((node) => node.key !== undefined || indexesOf(node).length > 0);
+    const indexesOf = (node: KeyNode): string[] =>
+      [...(node.children?.keys() ?? [])].filter((name) => /^\d+$/.test(name));
+    const [first, ...weaker] = cursor.nodes.filter(
+      (node) => node.key !== undefined || indexesOf(node).length > 0,
+    );
     for (const node of weaker) for (const [, leaf] of leavesOf(node)) leaf.isUsed = true;
     for (const node of cursor.nodes) node.isUsed = true;
     const count = first ? indexesOf(first).length : 0;
@@ -81,7 +85,8 @@ export function bindList(kind: "array" | "set", element: Binder, whole?: Convert
 /** The nodes of each entry of a map. A map of plain values takes the whole rest of a key, dots included. */
 function entriesAt({ nodes }: Cursor, isScalar: boolean): Map<string, KeyNode[]> {
   const entries = new Map<string, KeyNode[]>();
-  const add = (name: string, node: KeyNode): unknown => entries.get(name)?.push(node) ?? entries.set(name, [node]);
+  const add = (name: string, node: KeyNode): unknown =>
+    entries.get(name)?.push(node) ?? entries.set(name, [node]);
   const below = (node: KeyNode): [string, KeyNode][] =>
     isScalar ? leavesOf(node).map(([path, leaf]) => [path.join("."), leaf]) : [...(node.children ?? [])];
   const loosest = (name: string): string => looseName(name).replaceAll(".", "");
@@ -99,7 +104,12 @@ function entriesAt({ nodes }: Cursor, isScalar: boolean): Map<string, KeyNode[]>
 }
 
 /** The keys below, as a `Map` or a record. Entries are merged over sources and over the initial value. */
-export function bindMap(kind: "map" | "record", element: Binder, convertKey: Convert = String, whole?: Convert): Binder {
+export function bindMap(
+  kind: "map" | "record",
+  element: Binder,
+  convertKey: Convert = String,
+  whole?: Convert,
+): Binder {
   return (cursor, need) => {
     if (isTooDeep(cursor)) return undefined;
     cursor.known.add(cursor.key);
@@ -109,17 +119,25 @@ export function bindMap(kind: "map" | "record", element: Binder, convertKey: Con
     valueAt(cursor);
     const rank = (node: KeyNode): number => cursor.sources.indexOf(node.source);
     const entries = [...found].map(([name, nodes]) => {
-      const at = descend(cursor, name, nodes.sort((left, right) => rank(left) - rank(right)));
+      const at = descend(
+        cursor,
+        name,
+        nodes.sort((left, right) => rank(left) - rank(right)),
+      );
       let key: unknown;
       try {
         key = convertKey(name);
       } catch (error) {
-        cursor.reading.fault(`${at.key} in ${nodes[0]!.source.name} has a wrong name: ${(error as Error).message}`);
+        cursor.reading.fault(
+          `${at.key} in ${nodes[0]!.source.name} has a wrong name: ${(error as Error).message}`,
+        );
       }
       return [key, element(at, need === "patch" ? need : "required")] as const;
     });
     return (existing) => {
-      const map = new Map(kind === "map" ? (existing as Map<unknown, unknown>) : Object.entries(existing ?? {}));
+      const map = new Map(
+        kind === "map" ? (existing as Map<unknown, unknown>) : Object.entries(existing ?? {}),
+      );
       for (const [key, apply] of entries) if (apply) map.set(key, apply(map.get(key)));
       return kind === "map" ? map : Object.fromEntries(map as Map<string, unknown>);
     };
@@ -130,7 +148,10 @@ export function bindMap(kind: "map" | "record", element: Binder, convertKey: Con
 export function readFields(cursor: Cursor, fields: Fields, need: Need): Map<string, Apply> {
   const found = new Map<string, Apply>();
   for (const [name, [bind, own]] of Object.entries(fields)) {
-    const apply = bind(fieldOf(cursor, name), need === "patch" ? need : need === "default" && own === "required" ? need : own);
+    const apply = bind(
+      fieldOf(cursor, name),
+      need === "patch" ? need : need === "default" && own === "required" ? need : own,
+    );
     if (apply) found.set(name, apply);
   }
   return found;
@@ -175,7 +196,6 @@ export function bindObject(
     };
   };
 }
-
 
 /** For an object that a converter can also make: a text at its own key is converted. */
 export function bindTextOr(convert: Convert, other: Binder): Binder {

@@ -43,9 +43,21 @@ export class KeyIndex {
   }
 
   cursorAt(reading: Reading, prefix: string): Cursor {
-    const root: Cursor = { reading, sources: this.sources, known: this.known, key: "", depth: 0, nodes: this.roots };
+    const root: Cursor = {
+      reading,
+      sources: this.sources,
+      known: this.known,
+      key: "",
+      depth: 0,
+      nodes: this.roots,
+    };
     return segmentsOf(prefix).reduce(
-      (cursor, name) => descend(cursor, name, cursor.nodes.flatMap((node) => looseChildren(node, name))),
+      (cursor, name) =>
+        descend(
+          cursor,
+          name,
+          cursor.nodes.flatMap((node) => looseChildren(node, name)),
+        ),
       root,
     );
   }
@@ -59,7 +71,8 @@ function indexFor({ asked, afterwards, sources }: Reading): KeyIndex {
     const index = new KeyIndex(sources.list);
     indexes.set(asked, index);
     afterwards.add(() => {
-      for (const sentence of unknownKeys(index.claimed, index.known, asked)) reportWarning(sources.options, `${sentence}.`);
+      for (const sentence of unknownKeys(index.claimed, index.known, asked))
+        reportWarning(sources.options, `${sentence}.`);
     });
   }
   return indexes.get(asked)!;
@@ -71,7 +84,10 @@ export function binding(
   ...neededBy: Askers
 ): Setting<Bound> {
   const violationsOf = (object: object): string[] =>
-    Array.from(check?.(object as never) ?? [], ({ path, message }) => `${[prefix, kebabCase(path)].filter(Boolean).join(".")}: ${message}`);
+    Array.from(
+      check?.(object as never) ?? [],
+      ({ path, message }) => `${[prefix, kebabCase(path)].filter(Boolean).join(".")}: ${message}`,
+    );
 
   const read = (reading: Reading): Bound => {
     let isSound = true;

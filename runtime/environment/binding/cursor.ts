@@ -16,7 +16,10 @@ export interface Cursor {
 }
 
 export const kebabCase = (name: string): string =>
-  name.replace(/([a-z\d])([A-Z])/g, "$1-$2").replace(/_/g, "-").toLowerCase();
+  name
+    .replace(/([a-z\d])([A-Z])/g, "$1-$2")
+    .replace(/_/g, "-")
+    .toLowerCase();
 
 export const descend = (cursor: Cursor, step: string, nodes: readonly KeyNode[]): Cursor => ({
   ...cursor,
@@ -26,7 +29,11 @@ export const descend = (cursor: Cursor, step: string, nodes: readonly KeyNode[])
 });
 
 export const fieldOf = (cursor: Cursor, name: string): Cursor =>
-  descend(cursor, kebabCase(name), cursor.nodes.flatMap((node) => looseChildren(node, name)));
+  descend(
+    cursor,
+    kebabCase(name),
+    cursor.nodes.flatMap((node) => looseChildren(node, name)),
+  );
 
 /** The value that stands exactly here. */
 export function valueAt({ nodes, sources, key: wanted }: Cursor): Found | undefined {

@@ -22,7 +22,10 @@ export const segmentsOf = (key: string): string[] =>
 
 /** The roots of a source's keys: a source of variables may hold dotted keys as well. */
 export function treesOf(source: PropertyLookup): KeyNode[] {
-  const [dotted, variables] = [false, true].map((isVariable): KeyNode => ({ source, isVariable })) as [KeyNode, KeyNode];
+  const [dotted, variables] = [false, true].map((isVariable): KeyNode => ({ source, isVariable })) as [
+    KeyNode,
+    KeyNode,
+  ];
   for (const key of source.getPropertyNames?.() ?? []) {
     if (source.getProperty(key) == null) continue;
     const isVariable = !!source.isVariables && !/[.[]/.test(key);
@@ -58,7 +61,11 @@ export function looseChildren(node: KeyNode, name: string): KeyNode[] {
 }
 
 /** Every node below this one at which a key ends, with the segments that lead to it. */
-export function leavesOf(node: KeyNode, path: string[] = [], found: [string[], KeyNode][] = []): [string[], KeyNode][] {
+export function leavesOf(
+  node: KeyNode,
+  path: string[] = [],
+  found: [string[], KeyNode][] = [],
+): [string[], KeyNode][] {
   for (const [segment, child] of node.children ?? []) {
     if (child.key !== undefined) found.push([[...path, segment], child]);
     if (child.children) leavesOf(child, [...path, segment], found);

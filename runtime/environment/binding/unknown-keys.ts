@@ -27,15 +27,25 @@ function nearest(key: string, known: ReadonlySet<string>): string | undefined {
 }
 
 /** A sentence for each key below these nodes that neither a binding nor a placeholder has asked for. */
-export function unknownKeys(nodes: Iterable<KeyNode>, known: ReadonlySet<string>, asked: ReadonlySet<string>): string[] {
+export function unknownKeys(
+  nodes: Iterable<KeyNode>,
+  known: ReadonlySet<string>,
+  asked: ReadonlySet<string>,
+): string[] {
   const variables = new Set([...asked].map(variableOf));
   const unknown = [...new Set([...nodes].flatMap((node) => leavesOf(node).map(([, leaf]) => leaf)))].filter(
     ({ isUsed, key }) =>
-      !isUsed && !key!.startsWith("prewire.") && !variables.has(key!) && !asked.has(key!) && !asked.has(key!.replace(/\[\d+]$/, "")),
+      !isUsed &&
+      !key!.startsWith("prewire.") &&
+      !variables.has(key!) &&
+      !asked.has(key!) &&
+      !asked.has(key!.replace(/\[\d+]$/, "")),
   );
   const sentences = unknown.slice(0, MAX_LISTED).map(({ source, key = "" }) => {
     const near = nearest(key, known);
     return `${originOf({ source, key, wanted: key, text: "" })} is not known${near ? `. The nearest known key is ${near}` : ""}`;
   });
-  return unknown.length > MAX_LISTED ? [...sentences, `${unknown.length - MAX_LISTED} more keys are not known`] : sentences;
+  return unknown.length > MAX_LISTED
+    ? [...sentences, `${unknown.length - MAX_LISTED} more keys are not known`]
+    : sentences;
 }

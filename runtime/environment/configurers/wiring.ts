@@ -37,7 +37,10 @@ export function propertyOverrides(
       const cursors = names.map((name) => index.cursorAt(reading, name));
       const rank = ({ source }: { source: PropertyLookup }): number => files.indexOf(source);
       const nodes = cursors.flatMap((cursor) => cursor.nodes).sort((left, right) => rank(left) - rank(right));
-      found.set(names[0]!, [...(found.get(names[0]!) ?? []), readFields({ ...cursors[0]!, nodes }, fields, "patch")]);
+      found.set(names[0]!, [
+        ...(found.get(names[0]!) ?? []),
+        readFields({ ...cursors[0]!, nodes }, fields, "patch"),
+      ]);
     }
     unknownKeys(index.roots, index.known, new Set()).forEach(reading.fault);
     return (name, bean) => found.get(name)?.forEach((fields) => writeFields(bean, fields));

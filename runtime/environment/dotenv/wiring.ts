@@ -22,7 +22,8 @@ export const dotenvFormat: Format = {
       const pieces: string[] = [];
       for (let piece = rest.trimStart().slice(1); ; piece = lines[index]!) {
         let end = 0;
-        while (end < piece.length && piece[end] !== quote) end += quote === '"' && piece[end] === "\\" ? 2 : 1;
+        while (end < piece.length && piece[end] !== quote)
+          end += quote === '"' && piece[end] === "\\" ? 2 : 1;
         pieces.push(piece.slice(0, end));
         if (end < piece.length) {
           if (/^\s*(?:#|$)/.test(piece.slice(end + 1))) break;
@@ -31,7 +32,8 @@ export const dotenvFormat: Format = {
         if (++index >= lines.length) throw new FormatError(line, "a quote is not closed");
       }
       const value = pieces.join("\n");
-      const unescaped = quote === '"' ? value.replace(/\\(.)/g, (all, char: string) => ESCAPES[char] ?? all) : value;
+      const unescaped =
+        quote === '"' ? value.replace(/\\(.)/g, (all, char: string) => ESCAPES[char] ?? all) : value;
       entries.set(key, { text: unescaped, line });
     }
     return [entries];

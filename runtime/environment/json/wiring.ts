@@ -20,7 +20,8 @@ class JsonReader extends Flattener {
   }
 
   #peek(): string | undefined {
-    for (; " \t\n".includes(this.text[this.#at] ?? "end"); this.#at++) if (this.text[this.#at] === "\n") this.#line++;
+    for (; " \t\n".includes(this.text[this.#at] ?? "end"); this.#at++)
+      if (this.text[this.#at] === "\n") this.#line++;
     return this.text[this.#at];
   }
 
@@ -31,7 +32,8 @@ class JsonReader extends Flattener {
   #string(): string {
     if (this.#peek() !== '"') this.#refuse("a key in double quotes is expected");
     const start = this.#at++;
-    while (this.#at < this.text.length && this.text[this.#at] !== '"') this.#at += this.text[this.#at] === "\\" ? 2 : 1;
+    while (this.#at < this.text.length && this.text[this.#at] !== '"')
+      this.#at += this.text[this.#at] === "\\" ? 2 : 1;
     try {
       return JSON.parse(this.text.slice(start, ++this.#at)) as string;
     } catch {

@@ -28,13 +28,19 @@ function variantOf(location: string, profile: string): string {
 }
 
 /** A source for each document of a file, the last first. */
-async function load(location: string, { format }: SettingsFile, isOptional: boolean): Promise<PropertyLookup[]> {
+async function load(
+  location: string,
+  { format }: SettingsFile,
+  isOptional: boolean,
+): Promise<PropertyLookup[]> {
   const name = shown(location);
   try {
     const bytes = await readBytes(location, MAX_FILE_BYTES);
     if (!bytes && isOptional) return [];
     if (!bytes)
-      throw new Error(`it does not exist${isRemote(location) ? "" : ` in ${process.cwd()}`}. Create it, or mark it optional`);
+      throw new Error(
+        `it does not exist${isRemote(location) ? "" : ` in ${process.cwd()}`}. Create it, or mark it optional`,
+      );
     const text = decodeText(bytes);
     if (text.includes("\0")) throw new Error("it is not text. Save it as UTF-8");
     return format
@@ -55,7 +61,9 @@ async function load(location: string, { format }: SettingsFile, isOptional: bool
 
 function appliesTo(profiles: Profiles | undefined, document: PropertyLookup): boolean {
   const wanted = document.getProperty(ON_PROFILE);
-  return !wanted || (!!profiles && wanted.split(",").some((expression) => matchesProfile(profiles, expression)));
+  return (
+    !wanted || (!!profiles && wanted.split(",").some((expression) => matchesProfile(profiles, expression)))
+  );
 }
 
 /** Reads files and their variants, the strongest first. The plain files may name the active profiles. */
@@ -71,7 +79,9 @@ export async function readFiles(
       if (file.onProfile && !(profiles && matchesProfile(profiles, file.onProfile))) continue;
       try {
         const location = resolveText(withList(sources, list), file.location);
-        const variants = (profiles ? effectiveProfiles(profiles) : []).map((name) => variantOf(location, name));
+        const variants = (profiles ? effectiveProfiles(profiles) : []).map((name) =>
+          variantOf(location, name),
+        );
         for (const one of location.startsWith("data:") ? [location] : [location, ...variants]) {
           const documents = loaded.get(one) ?? (await load(one, file, one !== location || !!file.isOptional));
           if (documents.length > 0) loaded.set(one, documents);
@@ -79,7 +89,8 @@ export async function readFiles(
         }
       } catch (error) {
         // The first pass only looks for the profiles. The second meets its faults again.
-        const isUnnamed = file.isOptional && !(error as Error).cause && /is not set/.test((error as Error).message);
+        const isUnnamed =
+          file.isOptional && !(error as Error).cause && /is not set/.test((error as Error).message);
         if (profiles && !isUnnamed) faults.push((error as Error).message);
       }
     }
@@ -87,7 +98,8 @@ export async function readFiles(
   };
   const profiles = sources.profiles ?? profilesOf(withList(sources, await pass(undefined)));
   const list = await pass(profiles);
-  if (faults.length > 0) throw new ContextError(["The settings files cannot be read:", ...faults].join("\n  "));
+  if (faults.length > 0)
+    throw new ContextError(["The settings files cannot be read:", ...faults].join("\n  "));
   return { list, profiles };
 }
 

@@ -42,7 +42,9 @@ export async function readBytes(location: string, limit = Infinity): Promise<Uin
     if (response === undefined) return undefined;
     const chunks: Uint8Array[] = [];
     let size = 0;
-    const stream = response ? (response.body ?? []) : createReadStream(pathOf(location), { highWaterMark: 1 << 20 });
+    const stream = response
+      ? (response.body ?? [])
+      : createReadStream(pathOf(location), { highWaterMark: 1 << 20 });
     for await (const chunk of stream as AsyncIterable<Uint8Array>) {
       if ((size += chunk.length) > limit) throw new Error(`it is larger than ${limit / 1024 / 1024} MB`);
       chunks.push(chunk);
@@ -71,7 +73,8 @@ export function toResource(location: string): Resource {
     text: async () => decodeText(await bytes()),
     createRelative: (path) => toResource(url ? new URL(path, url).href : join(dirname(target), path)),
     async exists() {
-      if (!url) return stat(target).then(Boolean, (error) => (isAbsence(error) ? false : Promise.reject(error)));
+      if (!url)
+        return stat(target).then(Boolean, (error) => (isAbsence(error) ? false : Promise.reject(error)));
       const response = await request(location);
       await response?.body?.cancel();
       return response !== undefined;

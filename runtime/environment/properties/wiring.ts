@@ -6,7 +6,9 @@ const BLANKS = /^[ \t\f]+/;
 function unescape(text: string, line: number): string {
   return text.replace(/\\(u[\da-fA-F]{4}|.?)/gs, (_, escape: string) => {
     if (escape === "u") throw new FormatError(line, "\\u needs four hex digits. Write \\\\ for a backslash");
-    return escape.length > 1 ? String.fromCharCode(parseInt(escape.slice(1), 16)) : (ESCAPES[escape] ?? escape);
+    return escape.length > 1
+      ? String.fromCharCode(parseInt(escape.slice(1), 16))
+      : (ESCAPES[escape] ?? escape);
   });
 }
 

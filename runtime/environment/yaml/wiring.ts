@@ -68,14 +68,17 @@ class YamlReader extends Flattener {
       if (isAlias(node)) return sizeOf(this.#targets.get(node), depth);
       if (isScalar(node)) return String(node.value).length + 1;
       if (!isMap(node) && !isSeq(node)) return 1;
-      const parts = (): unknown[] => (isMap(node) ? node.items.flatMap(({ key, value }) => [key, value]) : node.items);
-      const size = this.#sizes.get(node) ?? parts().reduce<number>((sum, part) => sum + sizeOf(part, depth + 1), 1);
+      const parts = (): unknown[] =>
+        isMap(node) ? node.items.flatMap(({ key, value }) => [key, value]) : node.items;
+      const size =
+        this.#sizes.get(node) ?? parts().reduce<number>((sum, part) => sum + sizeOf(part, depth + 1), 1);
       this.#sizes.set(node, size);
       return size;
     };
     const size = sizeOf(alias, 0);
     if (size > MAX_VALUE_LENGTH) throw new FormatError(line, "an alias stands for more than 1 MB");
-    if ((this.#aliased += size) > MAX_FILE_BYTES) throw new FormatError(line, "its aliases stand for more than 16 MB");
+    if ((this.#aliased += size) > MAX_FILE_BYTES)
+      throw new FormatError(line, "its aliases stand for more than 16 MB");
   }
 
   #resolved(node: ParsedNode | null): ParsedNode | null {
@@ -93,13 +96,16 @@ class YamlReader extends Flattener {
       if (!isScalar(name)) throw new FormatError(line, 'a key must be plain text. Write "[a.b]" in quotes');
       const text = String(name.value ?? "");
       const value = this.#resolved(pair.value);
-      if (text === "<<" && name.type === "PLAIN") for (const item of isSeq(value) ? value.items : [value]) merged.push(item);
-      else if (members.has(text)) throw new FormatError(line, `the key ${childKey(key, text)} is there twice`);
+      if (text === "<<" && name.type === "PLAIN")
+        for (const item of isSeq(value) ? value.items : [value]) merged.push(item);
+      else if (members.has(text))
+        throw new FormatError(line, `the key ${childKey(key, text)} is there twice`);
       else members.set(text, [value, line]);
     }
     for (const other of merged.map((node) => this.#resolved(node))) {
       if (!isMap(other)) throw new FormatError(this.#lineOf(map), "<< takes a map, or a list of maps");
-      for (const [name, member] of this.#members(other, key, depth + 1)) if (!members.has(name)) members.set(name, member);
+      for (const [name, member] of this.#members(other, key, depth + 1))
+        if (!members.has(name)) members.set(name, member);
     }
     return members;
   }

@@ -9,7 +9,10 @@ export function prepare() {
   return async (/** @type {Case} */ { text, properties, prefix, suffix, ignoreUnresolvable }) => {
     const sources = await loadSources({ properties });
     try {
-      return resolveText(placeholderSources(sources, { prefix, suffix, ignoreUnresolvable, variables: "never" }), text);
+      return resolveText(
+        placeholderSources(sources, { prefix, suffix, ignoreUnresolvable, variables: "never" }),
+        text,
+      );
     } catch (error) {
       if (error instanceof ContextError) return { error: true };
       throw error;

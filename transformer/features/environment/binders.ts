@@ -1,7 +1,18 @@
 import type { Definer } from "../../feature.js";
 import { annotation } from "../../model/annotations.js";
 import type { Bean } from "../../model/bean.js";
-import { array, block, call, code, list, localFunction, object, runtimeType, text, type Code } from "../../model/code.js";
+import {
+  array,
+  block,
+  call,
+  code,
+  list,
+  localFunction,
+  object,
+  runtimeType,
+  text,
+  type Code,
+} from "../../model/code.js";
 import { allows, present, type DataType, type Field, type Structure } from "../../model/data-type.js";
 import type { Place } from "../../model/problem.js";
 import { classCode } from "../../model/type-code.js";
@@ -81,7 +92,8 @@ export class Binders {
     const { application } = this.definer;
     const structure = application.facts.structures[key]!;
     const { classId, parameters, name } = structure;
-    const type = classId && parameters && !structure.isAbstract ? classCode(classId, application.facts) : undefined;
+    const type =
+      classId && parameters && !structure.isAbstract ? classCode(classId, application.facts) : undefined;
     if (structure.fields.length === 0 && (this.isPatch || !parameters?.length)) return undefined;
     if (classId && !type && !this.isPatch) return undefined;
 
@@ -91,9 +103,14 @@ export class Binders {
       functions.set(key, localFunction(`bind${capitalize(toIdentifier(name, "Object").slice(0, 40))}`, body));
       const taken = this.isPatch ? [] : (parameters ?? []);
       const slots = this.isPatch ? patchableFields(structure) : [...taken, ...writableFields(structure)];
-      const making = type && !this.isPatch ? [constructorCode(type, taken.length), array(taken.map((one) => text(one.name)))] : [];
+      const making =
+        type && !this.isPatch
+          ? [constructorCode(type, taken.length), array(taken.map((one) => text(one.name)))]
+          : [];
       const bind = binder("bindObject", code`() => (${object(this.fields(slots, place))})`, ...making);
-      body.push(code`(): ${runtimeType("Binder", "prewire/wiring/environment/binding")} ${block([code`return ${bind};`])}`);
+      body.push(
+        code`(): ${runtimeType("Binder", "prewire/wiring/environment/binding")} ${block([code`return ${bind};`])}`,
+      );
     }
     return [functions.get(key)!, "()"];
   }

@@ -32,26 +32,35 @@ function structureOf({ facts }: Application, type: DataType | undefined): Struct
 }
 
 function bindingOf(application: Application, bean: Bean): Binding {
-  return memo(noteOf(application, "bindings", () => new Map<Bean, Binding>()), bean, () => {
-    const write = (askers: Code[]): Code => {
-      const { parameters, fields, check } = binding;
-      const { source } = bean;
-      const isSelfContained = source.kind === "class" && source.facts.parameters.length === parameters.length;
-      const type = check && isSelfContained && classCode(source.facts.id, application.facts);
-      const entries: [string, Code | false | undefined][] = [
-        ["prefix", text(prefixOf(bean)!)],
-        ["fields", object(fields)],
-        ["parameters", parameters.length > 0 && array(parameters.map(({ name }) => text(name)))],
-        ["isMade", source.kind !== "class" && "true"],
-        ["check", check],
-        ["sample", type && constructorCode(type, parameters.length)],
-      ];
-      const description = object(entries.filter((entry): entry is [string, Code] => !!entry[1]));
-      return call(environmentRuntime("binding", "binding"), description, ...askers);
-    };
-    const binding: Binding = { value: tableOf(application).add(bean, bean.name, bean, write), parameters: [], fields: [] };
-    return binding;
-  });
+  return memo(
+    noteOf(application, "bindings", () => new Map<Bean, Binding>()),
+    bean,
+    () => {
+      const write = (askers: Code[]): Code => {
+        const { parameters, fields, check } = binding;
+        const { source } = bean;
+        const isSelfContained =
+          source.kind === "class" && source.facts.parameters.length === parameters.length;
+        const type = check && isSelfContained && classCode(source.facts.id, application.facts);
+        const entries: [string, Code | false | undefined][] = [
+          ["prefix", text(prefixOf(bean)!)],
+          ["fields", object(fields)],
+          ["parameters", parameters.length > 0 && array(parameters.map(({ name }) => text(name)))],
+          ["isMade", source.kind !== "class" && "true"],
+          ["check", check],
+          ["sample", type && constructorCode(type, parameters.length)],
+        ];
+        const description = object(entries.filter((entry): entry is [string, Code] => !!entry[1]));
+        return call(environmentRuntime("binding", "binding"), description, ...askers);
+      };
+      const binding: Binding = {
+        value: tableOf(application).add(bean, bean.name, bean, write),
+        parameters: [],
+        fields: [],
+      };
+      return binding;
+    },
+  );
 }
 
 /**
@@ -71,7 +80,8 @@ export function supplyArgument(offer: Offer): Request | undefined {
   if (!slot) return undefined;
   const type = present(slot.type);
   const wanted = "element" in type ? type.element : type;
-  const isBean = ({ instance }: Bean): boolean => instance.types.some((one) => typeKey(one) === typeKey(wanted.ref));
+  const isBean = ({ instance }: Bean): boolean =>
+    instance.types.some((one) => typeKey(one) === typeKey(wanted.ref));
   if (["object", "opaque"].includes(wanted.kind) && application.beans.some(isBean)) return undefined;
   const bind = new Binders(offer, bean, false).of(slot.type, parameter.place);
   if (!bind) return undefined;
@@ -100,14 +110,22 @@ export function bindFields(definer: Definer, bean: Bean): void {
   const binding = bindingOf(application, bean);
   const fields = new Binders(definer, bean, false).fields(slots, bean.place);
   binding.fields.push(...fields);
-    bean.steps.push({ code: call([binding.value, ".applyTo"], SELF), isAsync: false });
+  bean.steps.push({ code: call([binding.value, ".applyTo"], SELF), isAsync: false });
 
-  const list = (prefix: string, all: readonly Slot[], isNeeded: boolean, above: readonly Structure[]): void => {
+  const list = (
+    prefix: string,
+    all: readonly Slot[],
+    isNeeded: boolean,
+    above: readonly Structure[],
+  ): void => {
     for (const slot of all) {
       const key = [prefix, kebabCase(slot.name)].filter(Boolean).join(".");
       const required = isNeeded && needOf(slot) === "required";
       const inner = structureOf(application, slot.type);
-      const innerSlots = inner && !above.includes(inner) && above.length < 6 ? [...(inner.parameters ?? []), ...writableFields(inner)] : [];
+      const innerSlots =
+        inner && !above.includes(inner) && above.length < 6
+          ? [...(inner.parameters ?? []), ...writableFields(inner)]
+          : [];
       if (innerSlots.length > 0) list(key, innerSlots, required, [...above, inner!]);
       else tableOf(application).uses.push({ key, type: targetName(slot.type), required, bean });
     }

@@ -29,7 +29,11 @@ function configurersOf(application: Application): Map<string, Configurer> {
 
 function add(all: Map<string, Configurer>, files: NamedFiles): void {
   const prefix = String(files.options["placeholderPrefix"] ?? "${");
-  const configurer = memo(all, prefix, (): Configurer => ({ ...lateLocal("placeholders"), files: [], options: {} }));
+  const configurer = memo(all, prefix, (): Configurer => ({
+    ...lateLocal("placeholders"),
+    files: [],
+    options: {},
+  }));
   configurer.files.push(files);
   Object.assign(configurer.options, files.options);
 }
@@ -52,7 +56,12 @@ export function configurerFor(application: Application, template: string): Confi
   return all.get(prefix ?? "${");
 }
 
-const OF_SYNTAX = ["placeholderPrefix", "placeholderSuffix", "environmentVariables", "ignoreUnresolvablePlaceholders"];
+const OF_SYNTAX = [
+  "placeholderPrefix",
+  "placeholderSuffix",
+  "environmentVariables",
+  "ignoreUnresolvablePlaceholders",
+];
 
 export function completeConfigurers(definer: Definer): void {
   for (const configurer of configurersOf(definer.application).values()) {

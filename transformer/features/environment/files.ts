@@ -29,7 +29,10 @@ const FORMATS = new Map([
 
 function formatOf(location: string): string | undefined {
   const name = location.replace(/^(https?:[^?#]*).*/is, "$1").toLowerCase();
-  return FORMATS.get(/\.(\w+)\}*$/.exec(name)?.[1] ?? "") ?? (/(?:^|[/\\:])\.env[.-][^/\\]*$/.test(name) ? "dotenv" : undefined);
+  return (
+    FORMATS.get(/\.(\w+)\}*$/.exec(name)?.[1] ?? "") ??
+    (/(?:^|[/\\:])\.env[.-][^/\\]*$/.test(name) ? "dotenv" : undefined)
+  );
 }
 
 const isOfProfiles = (condition: Condition): boolean =>
@@ -42,7 +45,12 @@ const isOfProfiles = (condition: Condition): boolean =>
 
 export const filesNamedBy = ({ application }: Definer, decorator: string): NamedFiles[] =>
   application.beans.flatMap((owner) =>
-    annotations(owner, decorator).map(({ args, place }) => ({ locations: stringsOf(args[0]), options: fieldsOf(args[1]), owner, place })),
+    annotations(owner, decorator).map(({ args, place }) => ({
+      locations: stringsOf(args[0]),
+      options: fieldsOf(args[1]),
+      owner,
+      place,
+    })),
   );
 
 /** The list that the runtime loads. It imports the parser of each kind that is named, and no other. */
@@ -64,12 +72,15 @@ export function filesCode({ report }: Definer, all: readonly NamedFiles[]): Code
         report({
           code: ENVIRONMENT_CODES.unknownFormat,
           place,
-          problem: isClasspath ? "There is no classpath to find this file on." : `The name ${quote(location)} does not tell the file's format.`,
+          problem: isClasspath
+            ? "There is no classpath to find this file on."
+            : `The name ${quote(location)} does not tell the file's format.`,
           fix: isClasspath
             ? "Give a path relative to the working directory."
             : 'End it in .properties, .yaml, .yml, .json or .env, or add { format: "yaml" } or the like.',
         });
-      const isOptional = location !== written || options["optional"] === true || options["ignoreResourceNotFound"] === true;
+      const isOptional =
+        location !== written || options["optional"] === true || options["ignoreResourceNotFound"] === true;
       return object([
         ["location", text(location)],
         ["format", environmentRuntime(`${format}Format`, format)],

@@ -20,7 +20,11 @@ const FILE_OPTIONS = {
   format: { is: ["properties", "yaml", "json", "env"] },
 } as const;
 
-const NAMES_FILES: DecoratorSpec = { on: ["class"], args: [oneOrMany("name"), { fields: FILE_OPTIONS }], needsArgument: true };
+const NAMES_FILES: DecoratorSpec = {
+  on: ["class"],
+  args: [oneOrMany("name"), { fields: FILE_OPTIONS }],
+  needsArgument: true,
+};
 
 const PLACEHOLDER_OPTIONS = {
   ...FILE_OPTIONS,
@@ -43,7 +47,8 @@ function supplyService({ application, parameter }: Offer): Request | undefined {
   const type = unaliased(withoutNullish(parameter.type));
   const isOf = (name: string): boolean => isNamed(type, `prewire#${name}`);
   if (isOf("Environment")) return { kind: "supplied", code: environmentOf(application), mayBeAbsent: false };
-  if (isOf("ResourceLoader")) return { kind: "supplied", code: environmentRuntime("resourceLoader", "node"), mayBeAbsent: false };
+  if (isOf("ResourceLoader"))
+    return { kind: "supplied", code: environmentRuntime("resourceLoader", "node"), mayBeAbsent: false };
   return undefined;
 }
 
@@ -51,8 +56,10 @@ function planSources(definer: Definer): void {
   const { application, components } = definer;
   const files = filesNamedBy(definer, "PropertySource");
   let loading = code`await ${call(runtime("loadSources"), OPTIONS)}`;
-  if (optionOf(application.root, "parent")) loading = call(environmentRuntime("withParent"), loading, OPTIONS);
-  if (files.length > 0) loading = code`await ${call(environmentRuntime("withFiles", "node"), loading, filesCode(definer, files))}`;
+  if (optionOf(application.root, "parent"))
+    loading = call(environmentRuntime("withParent"), loading, OPTIONS);
+  if (files.length > 0)
+    loading = code`await ${call(environmentRuntime("withFiles", "node"), loading, filesCode(definer, files))}`;
   const isParent = components.roots.some((root) => {
     const parent = optionOf(root, "parent");
     return isConstant(parent, "class") && parent.id === application.root.id;
@@ -67,8 +74,18 @@ export const environment: Feature = {
     Value: { on: ON_POINT, args: ["string"], needsArgument: true, injects: true, readsData: true },
     PropertySource: NAMES_FILES,
     PropertyOverrideConfigurer: NAMES_FILES,
-    PropertyPlaceholderConfigurer: { on: ["class"], args: [{ fields: PLACEHOLDER_OPTIONS }], needsArgument: true },
-    ConfigurationProperties: { on: ON_BEAN, args: ["string"], needsArgument: true, isStereotype: true, readsData: true },
+    PropertyPlaceholderConfigurer: {
+      on: ["class"],
+      args: [{ fields: PLACEHOLDER_OPTIONS }],
+      needsArgument: true,
+    },
+    ConfigurationProperties: {
+      on: ON_BEAN,
+      args: ["string"],
+      needsArgument: true,
+      isStereotype: true,
+      readsData: true,
+    },
   },
   inspect: noteBeanType,
   gather: readBeanTypes,
@@ -89,9 +106,12 @@ export const environment: Feature = {
     const { local, value } = sourcesOf(graph);
     value.splice(0, 1, loading!);
     // A required file must be there even while no bean reads from it.
-    const hasFiles = graph.beans.some((bean) => bean.annotations.some(({ name }) => name === "PropertySource"));
+    const hasFiles = graph.beans.some((bean) =>
+      bean.annotations.some(({ name }) => name === "PropertySource"),
+    );
     return {
-      beforeDefinitions: isParent || hasFiles ? [code`${call(environmentRuntime("shareSources"), CONTAINER, local)};`] : [],
+      beforeDefinitions:
+        isParent || hasFiles ? [code`${call(environmentRuntime("shareSources"), CONTAINER, local)};`] : [],
       beforeStart: tableOf(graph).beforeStart(),
       optionTypes: [runtimeType("EnvironmentOptions")],
     };

@@ -22,7 +22,9 @@ export const noteBeanType: NonNullable<Feature["inspect"]> = ({ types: [own], ty
 
 export const readBeanTypes: NonNullable<Feature["gather"]> = (classes, scanner) =>
   classes.some((facts) => annotation(facts, "PropertyOverrideConfigurer"))
-    ? Object.fromEntries([...(beanTypes.get(scanner) ?? [])].map(([key, type]) => [key, scanner.data.read(type)]))
+    ? Object.fromEntries(
+        [...(beanTypes.get(scanner) ?? [])].map(([key, type]) => [key, scanner.data.read(type)]),
+      )
     : undefined;
 
 /** Lets these files overwrite the public properties of the root's beans, after injection and before callbacks. */

@@ -13,7 +13,12 @@ import { environmentRuntime } from "./local.js";
 import { tableOf } from "./table.js";
 
 /** The conversion of a bean's setting. The converter beans that it calls are started before the settings are read. */
-export function conversionFor(definer: Definer, bean: Bean, target: DataType, place: Place): Conversion | undefined {
+export function conversionFor(
+  definer: Definer,
+  bean: Bean,
+  target: DataType,
+  place: Place,
+): Conversion | undefined {
   const conversion = converterFromText({ ...definer, bean }, target, place);
   for (const converter of conversion?.beans ?? []) tableOf(definer.application).converters.add(converter);
   return conversion;
@@ -26,7 +31,9 @@ function keysIn(template: Template, isNeeded: boolean): [key: string, isNeeded: 
   return template.flatMap((part): [string, boolean][] => {
     if (typeof part === "string") return [];
     const isSpelled = part.key.every((piece) => typeof piece === "string");
-    const own: [string, boolean][] = isSpelled ? [[part.key.join(""), isNeeded && !part.fallback]] : keysIn(part.key, isNeeded);
+    const own: [string, boolean][] = isSpelled
+      ? [[part.key.join(""), isNeeded && !part.fallback]]
+      : keysIn(part.key, isNeeded);
     return [...own, ...keysIn(part.fallback ?? [], false)];
   });
 }
@@ -66,8 +73,14 @@ export function settingCode(
     if (literal.includes(syntax.prefix) && !template.includes(`\\${syntax.prefix}`))
       throw new Error(`a ${syntax.prefix} has no closing ${syntax.suffix}`);
     let isComplete = true as boolean;
-    const byDefault = fillPlaceholders(template, () => undefined, () => (isComplete = false), syntax);
-    const isChecked = type && isComplete && conversion.beans.length === 0 && !(isOptional && byDefault === "");
+    const byDefault = fillPlaceholders(
+      template,
+      () => undefined,
+      () => (isComplete = false),
+      syntax,
+    );
+    const isChecked =
+      type && isComplete && conversion.beans.length === 0 && !(isOptional && byDefault === "");
     const refusal = isChecked ? checkText(type, byDefault) : undefined;
     if (refusal) throw new Error(refusal);
   } catch (error) {
@@ -82,10 +95,21 @@ export function settingCode(
 
   const table = tableOf(application);
   const isWhole = parts.filter((part) => part !== "").length === 1;
-  for (const [key, required] of keys) table.uses.push({ key, type: isWhole ? name : "string", required, bean });
-  const identity = JSON.stringify([template, isOptional, type ?? name, conversion.beans.map((one) => one.name)]);
+  for (const [key, required] of keys)
+    table.uses.push({ key, type: isWhole ? name : "string", required, bean });
+  const identity = JSON.stringify([
+    template,
+    isOptional,
+    type ?? name,
+    conversion.beans.map((one) => one.name),
+  ]);
   return table.add(identity, keys[0]?.[0] ?? "", bean, (askers) => {
-    const row = call(runtime(isOptional ? "optionalSetting" : "setting"), text(template), conversion.code, ...askers);
+    const row = call(
+      runtime(isOptional ? "optionalSetting" : "setting"),
+      text(template),
+      conversion.code,
+      ...askers,
+    );
     return configurer ? call(environmentRuntime("using", "configurers"), configurer.local, row) : row;
   });
 }

@@ -1,5 +1,16 @@
 import type { Bean } from "../../model/bean.js";
-import { call, code, CONTAINER, FACTORY, list, member, propertyKey, runtime, text, type Code } from "../../model/code.js";
+import {
+  call,
+  code,
+  CONTAINER,
+  FACTORY,
+  list,
+  member,
+  propertyKey,
+  runtime,
+  text,
+  type Code,
+} from "../../model/code.js";
 import { activeName } from "../../model/condition.js";
 import type { Application, Graph } from "../../model/graph.js";
 import { groupBy, memo } from "../../support/collections.js";
@@ -47,7 +58,11 @@ class SettingsTable {
   /** Beans' conditions are known only now. */
   complete(graph: Graph): void {
     if (this.#rows.size === 0) return;
-    const rows = [...this.#rows.values()].map(({ name, beans, write }) => [propertyKey(name), ": ", write([...beans].map(activeName))]);
+    const rows = [...this.#rows.values()].map(({ name, beans, write }) => [
+      propertyKey(name),
+      ": ",
+      write([...beans].map(activeName)),
+    ]);
     const isDeferred = this.converters.size > 0;
     const read = isDeferred ? environmentRuntime("deferSettings") : runtime("readSettings");
     this.#settings.value.push(call(read, CONTAINER, sourcesOf(graph).local, list("{", rows, "}")));
@@ -58,7 +73,10 @@ class SettingsTable {
   beforeStart(): Code[] {
     if (this.converters.size === 0 || this.#rows.size === 0) return [];
     const own = [...this.converters].filter((bean) => !bean.isExternal && bean.scope === "singleton");
-    const start = [code`${call([FACTORY, ".start"], ...new Set(own.map(({ name }) => text(name))))};`, code`await ${FACTORY}.ready();`];
+    const start = [
+      code`${call([FACTORY, ".start"], ...new Set(own.map(({ name }) => text(name))))};`,
+      code`await ${FACTORY}.ready();`,
+    ];
     return [...(own.length > 0 ? start : []), code`${this.#settings.local}.$check();`];
   }
 

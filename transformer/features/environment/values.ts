@@ -17,7 +17,12 @@ export function supplyValue(offer: Offer): Request | undefined {
 
   const text = decorator ? decorator.args[0] : written?.kind === "literal" ? written.value : undefined;
   if (typeof text !== "string") {
-    report({ code: CODES.unreadableArgument, place, problem: "The text of this Value is no literal.", fix: 'Write Value<"${key}">.' });
+    report({
+      code: CODES.unreadableArgument,
+      place,
+      problem: "The text of this Value is no literal.",
+      fix: 'Write Value<"${key}">.',
+    });
     return NO_VALUE;
   }
   const target = data && data.kind !== "any" ? data : undefined;
