@@ -31,7 +31,14 @@ export function planBuild(input: ScanInput): Build {
     outcome = compile(input);
   } catch (error) {
     const problems = isParsed ? [analyserFailure(program, error)] : [];
-    const nothing = { wirings: [], index: undefined, decorators: new Map(), leftovers: [], changes: [] };
+    const nothing = {
+      inputs: [],
+      wirings: [],
+      index: undefined,
+      decorators: new Map(),
+      leftovers: [],
+      changes: [],
+    };
     return { ...nothing, isOk: false, problems, syntaxErrors };
   }
 
@@ -53,6 +60,7 @@ export function planBuild(input: ScanInput): Build {
     problems: [...(isParsed ? outcome.problems : []), ...refusals],
     isOk: outcome.isOk && isParsed && refusals.length === 0,
     decorators: outcome.decorators,
+    inputs: outcome.inputs,
     wirings,
     index,
     syntaxErrors,

@@ -2,7 +2,7 @@
 import { dirname, resolve } from "node:path";
 import { getLibFiles, libFolderInMemoryPath } from "@ts-morph/common";
 import { ts as morphCompiler } from "ts-morph";
-import type { CompilerHost, CompilerOptions, Diagnostic, ParsedCommandLine } from "typescript";
+import type { CompilerHost, CompilerOptions, Diagnostic, ParsedCommandLine, Program } from "typescript";
 import type { Compiler, ScanInput } from "../../scan/scanner.js";
 
 /** ts-morph's own TypeScript, so that a project may have any other, or none. */
@@ -25,14 +25,26 @@ export function parseConfig(path: string): ParsedCommandLine {
   return { ...config, errors };
 }
 
-export function loadProject({ options, fileNames, projectReferences }: ParsedCommandLine): ScanInput {
+/** How a long-lived host carries work over from its last program. */
+export interface Reuse {
+  readonly oldProgram: Program | undefined;
+  adapt(host: CompilerHost): void;
+}
+
+export function loadProject(
+  { options, fileNames, projectReferences }: ParsedCommandLine,
+  reuse?: Reuse,
+): ScanInput {
   // Before TypeScript 6 every installed @types package was global, and a project may count on that.
   options.types ??= ["*"];
+  const host = createHost(options);
+  reuse?.adapt(host);
   const program = ts.createProgram({
     rootNames: fileNames,
     options,
     projectReferences,
-    host: createHost(options),
+    host,
+    oldProgram: reuse?.oldProgram,
   });
   return { ts, program, projectDir: resolve(dirname(options.configFilePath as string)) };
 }
