@@ -7,15 +7,20 @@ import {
   type ClassRow,
   type Container,
   type ContextOptions,
+  type EnvironmentOptions,
+  loadSources,
   type OriginRow,
   readSettings,
   setting,
   shareBeans,
   startContext,
-  toNumber,
-  toText,
 } from "prewire/wiring";
+import { toNumber, toText } from "prewire/wiring/conversion";
+import { shareSources } from "prewire/wiring/environment";
+import { withFiles } from "prewire/wiring/environment/node";
+import { yamlFormat } from "prewire/wiring/environment/yaml";
 import { around, wrapAsyncMethod } from "prewire/wiring/interception";
+import { Destroyer } from "prewire/wiring/lifecycle";
 import { CatalogSchema } from "./catalog/catalog-schema.js";
 import { SqlProductRepository } from "./catalog/sql-product-repository.js";
 import { OpeningDay } from "./console/opening-day.js";
@@ -67,7 +72,7 @@ export interface Beans {
   largeOrderDiscount: LargeOrderDiscount;
 }
 
-export type Options = ContextOptions<Beans>;
+export type Options = ContextOptions<Beans> & EnvironmentOptions;
 export type Context = ApplicationContext<Beans>;
 
 /** Starts the application. */
@@ -77,19 +82,24 @@ export function createContext(options: Options = {}): Promise<Context> {
 
 // A bean that `overrides` has set is never built.
 async function wire(container: Container<Beans>, options: Options): Promise<void> {
+  const sources = await withFiles(await loadSources(options), [
+    { location: "${petstore.home:.}/petstore.yaml", format: yamlFormat },
+  ]);
   const factory = new BeanFactory(container);
-  const settings = readSettings(container, options, {
-    petstoreOrdersLimit: setting("${petstore.orders.limit:50}", toNumber, "sizeRule"),
-    petstoreInvoiceDays: setting("${petstore.invoice.days:30}", toNumber, "invoicePayment"),
-    petstoreDatabase: setting("${petstore.database:memory://}", toText, "database"),
-    petstoreLogLevel: setting("${petstore.log.level:info}", toText, "loggingConfig"),
-    petstoreCurrency: setting("${petstore.currency:USD}", toText, "moneyFormat"),
-    petstoreDeliveryCents: setting("${petstore.delivery.cents:500}", toNumber, "deliveryFee"),
-    petstoreDiscountFrom: setting("${petstore.discount.from:10000}", toNumber, "largeOrderDiscount"),
-    petstoreDiscountPercent: setting("${petstore.discount.percent:10}", toNumber, "largeOrderDiscount"),
+  const settings = readSettings(container, sources, {
+    petstoreOrdersLimit: setting("${petstore.orders.limit}", toNumber, "sizeRule"),
+    petstoreInvoiceDays: setting("${petstore.invoice.days}", toNumber, "invoicePayment"),
+    petstoreDatabase: setting("${petstore.database}", toText, "database"),
+    petstoreLogLevel: setting("${petstore.log.level}", toText, "loggingConfig"),
+    petstoreCurrency: setting("${petstore.currency}", toText, "moneyFormat"),
+    petstoreDeliveryCents: setting("${petstore.delivery.cents}", toNumber, "deliveryFee"),
+    petstoreDiscountFrom: setting("${petstore.discount.from}", toNumber, "largeOrderDiscount"),
+    petstoreDiscountPercent: setting("${petstore.discount.percent}", toNumber, "largeOrderDiscount"),
   });
+  const destroyer = new Destroyer(factory, options);
   const beans = container.beans;
 
+  shareSources(container, sources);
   factory.define(
     "sqlProductRepository",
     ["transactions"],
@@ -142,11 +152,13 @@ async function wire(container: Container<Beans>, options: Options): Promise<void
       ["transactions"],
       (bean, transactions) => wrapAsyncMethod(bean, "sqlOrderRepository", "add", [around(transactions)]),
     );
-  factory.defineAsync(
-    "database",
-    ["databaseConfig", "migrator"],
-    (databaseConfig, migrator) => beanMethods(databaseConfig).database(settings.petstoreDatabase, migrator),
-  );
+  factory
+    .defineAsync(
+      "database",
+      ["databaseConfig", "migrator"],
+      (databaseConfig, migrator) => beanMethods(databaseConfig).database(settings.petstoreDatabase, migrator),
+    )
+    .add(destroyer.calls((bean: PGlite) => bean.close()));
   factory.define("transactions", ["database"], (database) => new Transactions(database));
 
   beans.catalogSchema ??= new CatalogSchema();
