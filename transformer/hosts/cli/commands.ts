@@ -9,7 +9,7 @@ const project: Option = {
 export const COMMANDS: Readonly<Record<string, Command>> = {
   generate: {
     summary: "Check the beans, and write the wiring and the index",
-    options: { project },
+    options: { project, watch: { short: "w", summary: "Generate again after each change" } },
     load: () => import("./commands/generate.js"),
   },
 };

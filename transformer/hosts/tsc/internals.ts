@@ -40,3 +40,13 @@ interface InternalContext extends ts.TransformationContext {
 /** Whether the source, as it was written, uses an imported name as a value. */
 export const isUsedAsValue = (context: ts.TransformationContext, binding: ts.Node): boolean =>
   (context as InternalContext).getEmitResolver().isReferencedAliasDeclaration(binding);
+
+/** Asks the compiler's watch mode to replace its current program. False where the host is of another kind. */
+export function requestRebuild(program: ts.Program, host: ts.CompilerHost | undefined): boolean {
+  const { onInvalidatedResolution: scheduleUpdate } = (host ?? {}) as { onInvalidatedResolution?: () => void };
+  if (!scheduleUpdate) return false;
+  // The compiler keeps a program whose root files are still the project's.
+  program.getRootFileNames = () => [];
+  scheduleUpdate();
+  return true;
+}

@@ -4,6 +4,7 @@ import type { Compiler } from "../../scan/scanner.js";
 import { runBuild } from "../shared/build.js";
 import { printDiagnostics, toDiagnostics } from "../shared/diagnostics.js";
 import { eraseOnEmit } from "./erase-on-emit.js";
+import { followInputs } from "./follow-inputs.js";
 import { retireStaleOutput } from "./stale-output.js";
 import { withWiring } from "./with-wiring.js";
 
@@ -40,6 +41,7 @@ export function transformProgram(
   );
   failWith(program, diagnostics.filter(isError));
   eraseOnEmit(ts, program, build.decorators);
+  followInputs(after, host, build);
   finished.add(program);
   return program;
 }

@@ -1,12 +1,46 @@
-import { runBuild } from "../../shared/build.js";
+import { once } from "node:events";
+import { runBuild, type Build } from "../../shared/build.js";
 import { printDiagnostics, toDiagnostics } from "../../shared/diagnostics.js";
 import { loadProject } from "../../shared/project.js";
-import { EXIT, type Call, type ExitCode } from "../command.js";
+import type { SessionBuild } from "../../watch/session.js";
+import { watchProject } from "../../watch/watch-project.js";
+import { EXIT, Refusal, type Call, type ExitCode } from "../command.js";
 import { findConfig, readConfig } from "../tsconfig.js";
 
-export function run({ options }: Call): ExitCode {
-  const input = loadProject(readConfig(findConfig(options.project as string | undefined)));
+export function run({ options }: Call): ExitCode | Promise<ExitCode> {
+  const configPath = findConfig(options.project as string | undefined);
+  if (options.watch) return watch(configPath);
+  const input = loadProject(readConfig(configPath));
   const build = runBuild(input);
-  printDiagnostics(input.ts, [...build.syntaxErrors, ...toDiagnostics(input, build.problems)]);
+  printFaults({ input, build });
   return build.isOk ? EXIT.ok : EXIT.faultyProject;
+}
+
+async function watch(configPath: string): Promise<ExitCode> {
+  try {
+    readConfig(configPath);
+  } catch (error) {
+    // An edit can mend a faulty tsconfig, but not a wrong call.
+    if (!(error instanceof Refusal) || error.exitCode === EXIT.wrongCall) throw error;
+  }
+  const stop = new AbortController();
+  // Handlers run between builds, so no file is left half written. A second signal ends the process at once.
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stop.abort());
+  const report = (result: SessionBuild): void => {
+    printFaults(result);
+    process.stdout.write(`${summaryOf(result.build)} Watching for changes.\n`);
+  };
+  watchProject(configPath, report, stop.signal);
+  await once(stop.signal, "abort");
+  return EXIT.ok;
+}
+
+function printFaults({ input, build }: SessionBuild): void {
+  printDiagnostics(input.ts, [...build.syntaxErrors, ...toDiagnostics(input, build.problems)]);
+}
+
+function summaryOf({ syntaxErrors, problems, changes }: Build): string {
+  const errors = syntaxErrors.length + problems.filter(({ isWarning }) => !isWarning).length;
+  if (errors > 0) return `Found ${errors} ${errors === 1 ? "error" : "errors"}.`;
+  return changes.length > 0 ? `Updated ${changes.map(({ file }) => file).join(", ")}.` : "Up to date.";
 }
