@@ -1,0 +1,66 @@
+import { lineOf, pathOf, realPath, type BundledProject } from "../bundled-project.js";
+import { failureOf, startBuild, type RollupContext } from "./rollup.js";
+
+interface Config {
+  readonly root: string;
+  readonly command: "build" | "serve";
+  readonly logger: Record<"warn" | "error", (message: string) => void>;
+  readonly server: { readonly watch?: object | null };
+}
+
+interface ModuleGraph {
+  onFileChange(file: string): void;
+}
+
+interface DevServer {
+  readonly ws: { send(payload: object): void };
+  readonly moduleGraph: ModuleGraph;
+}
+
+export function viteHooks(project: BundledProject): object {
+  let config: Config;
+  let server: DevServer | undefined;
+  let wasFaulty = false;
+
+  // The dev server outlives a fault: it shows it, and the wiring does not load until it is mended.
+  function announce(): void {
+    for (const warning of project.messages.warnings) config.logger.warn(lineOf(warning));
+    for (const wiring of project.wirings())
+      server?.moduleGraph.onFileChange(realPath(wiring).replaceAll("\\", "/"));
+    const failure = failureOf(project);
+    if (failure) {
+      config.logger.error(failure.message);
+      server?.ws.send({ type: "error", err: { message: failure.message, stack: "", plugin: "prewire" } });
+    } else if (wasFaulty) server?.ws.send({ type: "full-reload" });
+    wasFaulty = failure !== undefined;
+  }
+
+  return {
+    configResolved(resolved: Config): void {
+      config = resolved;
+      project.root = resolved.root;
+    },
+    // Before Vite looks for dependencies, which it does by following imports into the wiring.
+    configureServer(started: DevServer): void {
+      server = started;
+      if (project.refresh()) announce();
+      if (config.server.watch !== null) project.watch(announce, (error) => config.logger.error(String(error)));
+    },
+    buildStart(this: RollupContext): void {
+      if (config.command === "build") startBuild(project, this);
+    },
+    // Vite waits for this before it updates the page, so a changed file is never erased by old facts.
+    watchChange(): void {
+      if (server && project.refresh()) announce();
+    },
+    load(this: RollupContext, id: string): null {
+      const failure = server && failureOf(project);
+      if (failure && project.wirings().map(realPath).includes(realPath(pathOf(id)))) this.error(failure);
+      return null;
+    },
+    closeWatcher: () => project.close(),
+    closeBundle(): void {
+      if (server) project.close();
+    },
+  };
+}

@@ -1,0 +1,13 @@
+import { core } from "./core.js";
+import type { PrewireOptions } from "./options.js";
+
+export type { PrewireOptions };
+
+/** Writes the wiring before Vite reads it, reports its faults as build errors, and erases the decorators. */
+function prewire(options?: PrewireOptions): { name: string } {
+  return core.vite(options);
+}
+
+// `require` gives the function itself, and code that was compiled to CommonJS looks for `default`.
+prewire.default = prewire;
+export { prewire as default, prewire as "module.exports" };
