@@ -18,7 +18,10 @@ export function erasureOf({ input, build }: SessionBuild, file: SourceFile): Era
   const decorators = new Map<string, boolean[]>();
   if (ends.size > 0)
     for (const [name, uses] of decoratorsByName(file))
-      decorators.set(name, uses.map(({ end }) => ends.has(end)));
+      decorators.set(
+        name,
+        uses.map(({ end }) => ends.has(end)),
+      );
 
   const checker = input.program.getTypeChecker();
   const constants = madeConstants(file)
@@ -29,7 +32,7 @@ export function erasureOf({ input, build }: SessionBuild, file: SourceFile): Era
 
 /** Visits in source order, below each node for which `enter` is true. No recursion: sources can nest deeply. */
 export function walk(root: Node, enter: (node: Node) => boolean): void {
-  for (let pending = [root], node; (node = pending.pop()); ) {
+  for (let pending = [root], node; (node = pending.pop());) {
     if (!enter(node)) continue;
     const children: Node[] = [];
     ts.forEachChild(node, (child) => void children.push(child));
@@ -44,7 +47,10 @@ export function decoratorsByName(file: SourceFile): Map<string, Decorator[]> {
     const expression = unwrap(node.expression);
     const callee = ts.isCallExpression(expression) ? unwrap(expression.expression) : expression;
     const name = callee.getText(file).replace(/\s+/g, "");
-    found.set(name, found.get(name) ?? []).get(name)!.push(node);
+    found
+      .set(name, found.get(name) ?? [])
+      .get(name)!
+      .push(node);
     return true;
   });
   return found;

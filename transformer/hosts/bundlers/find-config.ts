@@ -17,7 +17,9 @@ export function findConfig(root: string, named: string | undefined): string {
   const given = resolve(root, named);
   const path = ts.sys.directoryExists(given) ? join(given, "tsconfig.json") : given;
   if (ts.sys.fileExists(path)) return projectOf(path);
-  throw refusal(`There is no file ${path}. Give prewire({ tsconfig }) a tsconfig, or a folder that holds one.`);
+  throw refusal(
+    `There is no file ${path}. Give prewire({ tsconfig }) a tsconfig, or a folder that holds one.`,
+  );
 }
 
 /** Vite's templates have a tsconfig that only refers to others, of which one holds the application. */

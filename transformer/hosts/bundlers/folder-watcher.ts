@@ -20,7 +20,10 @@ export class FolderWatcher {
     for (const folder of folders) {
       try {
         const watcher = watch(folder, { persistent: false }, () => this.#schedule());
-        this.#watchers.set(folder, watcher.on("error", () => this.#schedule()));
+        this.#watchers.set(
+          folder,
+          watcher.on("error", () => this.#schedule()),
+        );
       } catch (error) {
         const { code } = error as NodeJS.ErrnoException;
         if (code !== "ENOENT" && code !== "ENOTDIR" && code !== "EACCES") throw error;

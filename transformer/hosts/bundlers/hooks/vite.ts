@@ -44,7 +44,8 @@ export function viteHooks(project: BundledProject): object {
     configureServer(started: DevServer): void {
       server = started;
       if (project.refresh()) announce();
-      if (config.server.watch !== null) project.watch(announce, (error) => config.logger.error(String(error)));
+      if (config.server.watch !== null)
+        project.watch(announce, (error) => config.logger.error(String(error)));
     },
     buildStart(this: RollupContext): void {
       if (config.command === "build") startBuild(project, this);
@@ -55,7 +56,14 @@ export function viteHooks(project: BundledProject): object {
     },
     load(this: RollupContext, id: string): null {
       const failure = server && failureOf(project);
-      if (failure && project.wirings().map(realPath).includes(realPath(pathOf(id)))) this.error(failure);
+      if (
+        failure &&
+        project
+          .wirings()
+          .map(realPath)
+          .includes(realPath(pathOf(id)))
+      )
+        this.error(failure);
       return null;
     },
     closeWatcher: () => project.close(),

@@ -1,0 +1,3 @@
+import { createContext } from "./app.wiring";
+
+await createContext();
