@@ -55,6 +55,8 @@ export interface Contribution {
   readonly beforeStart?: readonly Code[];
   /** Statements that run when every eager bean is ready. */
   readonly afterStart?: readonly Code[];
+  /** Further top-level declarations. The wiring of a failed build has them too, for their types. */
+  declarations?(isOk: boolean): readonly Code[];
   /** Types that `Options` and `Context` also have. */
   readonly optionTypes?: readonly Code[];
   readonly contextTypes?: readonly Code[];

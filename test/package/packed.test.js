@@ -5,7 +5,7 @@ import { runInNewContext } from "node:vm";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { ROOT } from "../../scripts/support/paths.js";
-import { writeFiles } from "../scripts/folder.js";
+import { folderWith, writeFiles } from "../scripts/folder.js";
 import { copyOfCheckout } from "./checkout.js";
 import { BUILD_AND_RUN, ERROR, FILES, followReadme, README, WIRING } from "./readme.js";
 import { attempt, once, shell } from "./shell.js";
@@ -23,13 +23,15 @@ const packed = once(() => {
 });
 const installed = once(() => followReadme(packed().path));
 
+const manifest = (type) => JSON.stringify({ type, scripts: { build: "tspc" } });
+
 /** The README's project before its first build, with some files changed. */
 function project(changes = {}) {
   const folder = installed();
   for (const name of ["src", "dist", "prewire.index.json"]) {
     rmSync(join(folder, name), { recursive: true, force: true });
   }
-  writeFiles(folder, { ...FILES, "package.json": '{ "type": "module" }', ...changes });
+  writeFiles(folder, { ...FILES, "package.json": manifest("module"), ...changes });
   return folder;
 }
 
@@ -76,8 +78,19 @@ test("the command line and plain tsc give the same application", () => {
   assert.is(shell(folder, "node dist/main.js"), "499\n");
 });
 
+for (const compiler of ["typescript@5.9", "typescript@7", ""]) {
+  test(`the steps that init prints build and run, with ${compiler || "no TypeScript"}`, () => {
+    const folder = folderWith({ "package.json": "{}" });
+    shell(folder, `npm install "$PACKED" ${compiler}`, { PACKED: packed().path });
+    if (compiler.endsWith("5.9")) shell(folder, "npx --no -- tsc --init");
+    const [, steps] = shell(folder, "npx --no -- prewire init").split("Next, run:\n");
+    assert.match(shell(folder, steps), /^Hello from Prewire$/m);
+    assert.match(shell(folder, "npx --no -- prewire init"), "Already set up");
+  });
+}
+
 test("a CommonJS project builds and runs", () => {
-  const folder = project({ "package.json": '{ "type": "commonjs" }', "src/main.ts": MAIN_WITHOUT_AWAIT });
+  const folder = project({ "package.json": manifest("commonjs"), "src/main.ts": MAIN_WITHOUT_AWAIT });
   assert.is(shell(folder, BUILD_AND_RUN), "499\n");
   assert.match(read(folder, "dist/shop.wiring.js"), 'require("prewire/');
 });

@@ -14,7 +14,7 @@ function blocksUnder(heading) {
 }
 
 const steps = blocksUnder("Use it in your project");
-const [INSTALL, BUILD_AND_RUN] = steps.filter(({ language }) => language === "sh").map(({ text }) => text);
+const [INSTALL, CLEAR, BUILD_AND_RUN] = steps.filter(({ language }) => language === "sh").map(({ text }) => text);
 
 export { BUILD_AND_RUN };
 export const FILES = Object.fromEntries(
@@ -23,10 +23,12 @@ export const FILES = Object.fromEntries(
 export const WIRING = blocksUnder("What the build writes")[0].text;
 export const ERROR = blocksUnder("When the wiring is wrong")[0].text;
 
-/** Follows the README up to the build, with Prewire coming from `source`. Returns the project's folder. */
+/** Follows the README up to the build of its shop, with Prewire coming from `source`. Returns the project's folder. */
 export function followReadme(source) {
   const project = folderWith();
-  shell(project, INSTALL.replace(/\/path\/to\/\S+/, '"$SOURCE"'), { SOURCE: source });
+  const output = shell(project, INSTALL.replace(/\/path\/to\/\S+/, '"$SOURCE"'), { SOURCE: source });
+  assert.match(output, /^Hello from Prewire$/m);
+  shell(project, CLEAR);
   writeFiles(project, FILES);
   return project;
 }

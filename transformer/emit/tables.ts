@@ -8,7 +8,7 @@ import { groupBy, memo } from "../support/collections.js";
 /** The checker compares every two elements of an array literal, but takes arguments one by one. */
 const MAX_LITERAL_ROWS = 50;
 
-function table(name: string, rowType: Code, rows: readonly Code[]): Code {
+export function table(name: string, rowType: Code, rows: readonly Code[]): Code {
   const value =
     rows.length > MAX_LITERAL_ROWS ? code`Array.of<${rowType}>${list("(", rows, ")")}` : array(rows);
   return code`function ${name}(): ${rowType}[] ${block([code`return ${value};`])}`;

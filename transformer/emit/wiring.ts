@@ -38,6 +38,7 @@ export function emitWiring(plan: Plan, contributions: readonly Contribution[]): 
     wireFunction(plan, contributions),
     classTable(graph),
     originTable(plan),
+    ...contributions.flatMap((contribution) => contribution.declarations?.(true) ?? []),
   ]);
 }
 
@@ -49,6 +50,7 @@ export function emitFailedWiring(graph: Graph, contributions: readonly Contribut
   return printModule(graph, [
     ...exportedTypes(graph, contributions),
     code`export function createContext(${parameter}): Promise<Context> ${block([refusal])}`,
+    ...contributions.flatMap((contribution) => contribution.declarations?.(false) ?? []),
   ]);
 }
 

@@ -9,6 +9,7 @@ import { interception } from "./interception/index.js";
 import { lifecycle } from "./lifecycle/index.js";
 import { processors } from "./processors/index.js";
 import { scopes } from "./scopes/index.js";
+import { testing } from "./testing/index.js";
 
 /** Each hook is called in this order, and so a bean's steps come in it. */
 export const FEATURES: readonly Feature[] = [
@@ -22,4 +23,5 @@ export const FEATURES: readonly Feature[] = [
   events,
   scopes,
   hierarchy,
+  testing,
 ];

@@ -12,6 +12,11 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     options: { project, watch: { short: "w", summary: "Generate again after each change" } },
     load: () => import("./commands/generate.js"),
   },
+  init: {
+    summary: "Set a project up, and say what to run",
+    options: { project },
+    load: () => import("./commands/init.js"),
+  },
 };
 
 export const GENERAL_OPTIONS: Readonly<Record<string, Option>> = {

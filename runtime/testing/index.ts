@@ -1,0 +1,3 @@
+export { slice, type Slice, type SliceOptions } from "./slice.js";
+export { stub } from "./stand-ins.js";
+export type { Blueprint } from "./wiring.js";

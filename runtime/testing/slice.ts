@@ -1,0 +1,107 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import type { ApplicationContext } from "../core/context.js";
+import type { AnyClass, Class } from "../core/decorator.js";
+import { ContextError } from "../core/errors.js";
+import { Selection } from "./selection.js";
+import { leftOut } from "./stand-ins.js";
+import type { Blueprint, Part } from "./wiring.js";
+
+/** One bean, in a started context that has built only what the bean needs. */
+export interface Slice<T, Context> {
+  readonly bean: T;
+  readonly context: Context;
+  /** Runs the stop and destroy callbacks of what was built. */
+  close(): Promise<void>;
+  [Symbol.asyncDispose](): Promise<void>;
+}
+
+/** The options of `createContext`, with each provided bean optional. */
+export type SliceOptions<Beans, Options> = Omit<Options, "provided"> & {
+  readonly provided?: Options extends { readonly provided: infer Provided } ? Partial<Provided> : never;
+  /** Further beans to build, such as listeners, or beans that are looked up through the context. */
+  readonly include?: readonly (keyof Beans | Class<unknown>)[];
+};
+
+type Rest<Beans, Options> = Options extends { readonly parent: object }
+  ? [options: SliceOptions<Beans, Options>]
+  : [options?: SliceOptions<Beans, Options>];
+
+interface AnyOptions {
+  readonly overrides?: Readonly<Record<string, unknown>>;
+  readonly include?: readonly (string | AnyClass)[];
+}
+
+type Source = Pick<ApplicationContext, "getBeanAsync" | "close">;
+type AnyContext = ApplicationContext & { openScope(name: string): Source };
+type AnyBlueprint = Blueprint<unknown, AnyOptions, AnyContext>;
+
+/** Builds the bean with this name, and only what it needs. `blueprint` is an export of the wiring. */
+export function slice<Beans, Options, Context, Name extends keyof Beans & string>(
+  blueprint: Blueprint<Beans, Options, Context>,
+  name: Name,
+  ...options: Rest<Beans, Options>
+): Promise<Slice<Required<Beans>[Name], Context>>;
+/** Builds the bean of this class, and only what it needs. */
+export function slice<Beans, Options, Context, T>(
+  blueprint: Blueprint<Beans, Options, Context>,
+  type: Class<T>,
+  ...options: Rest<Beans, Options>
+): Promise<Slice<T, Context>>;
+export async function slice(
+  blueprint: unknown,
+  key: string | AnyClass,
+  given: unknown = {},
+): Promise<Slice<unknown, unknown>> {
+  const { include = [], ...options } = given as AnyOptions;
+  const { createContext, classes, parts } = read(blueprint);
+  const overrides = Object.fromEntries(
+    Object.entries(options.overrides ?? {}).filter(([, standIn]) => standIn != null),
+  );
+  const start = (standIns: [name: string, standIn: object][]): Promise<AnyContext> =>
+    createContext({ ...options, overrides: { ...Object.fromEntries(standIns), ...overrides } });
+
+  const all = parts();
+  const selection = new Selection(await activeAmong(all, start), classes);
+  const subject = selection.find(key);
+  const wanted = [subject, ...include.map((other) => selection.find(other))];
+  const needed = selection.closure(wanted, (name) => Object.hasOwn(overrides, name));
+  const context = await start(
+    all.filter(({ name }) => !needed.has(name)).map(({ name }) => [name, leftOut(name, subject.name)]),
+  );
+
+  let scope: Source | undefined;
+  const close = async (): Promise<void> => {
+    await scope?.close();
+    await context.close();
+  };
+  try {
+    if (subject.scope) scope = context.openScope(subject.scope);
+    const bean = await (scope ?? context).getBeanAsync(subject.name);
+    return { bean, context, close, [Symbol.asyncDispose]: close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+function read(blueprint: unknown): ReturnType<AnyBlueprint> {
+  const application = typeof blueprint === "function" ? (blueprint as AnyBlueprint)() : undefined;
+  if (application?.parts) return application;
+  throw new ContextError(
+    "slice() takes the wiring's `blueprint` export. The build writes that when a file of the tsconfig " +
+      'imports "prewire/testing": include the tests, or add that import to any file, and build again.',
+  );
+}
+
+/** Only the wiring can decide conditions, so it is started once with a blank in place of every bean. */
+async function activeAmong(
+  parts: Part[],
+  start: (standIns: [string, object][]) => Promise<AnyContext>,
+): Promise<Part[]> {
+  // The wiring of a failed build lists nothing, and says why when it is started.
+  if (parts.length > 0 && !parts.some(({ isConditional }) => isConditional)) return parts;
+  const trial = await start(parts.map(({ name }) => [name, {}]));
+  const active = parts.filter(({ name }) => trial.containsBean(name));
+  await trial.close();
+  return active;
+}
