@@ -42,6 +42,8 @@ export class Selection {
     const names = all.filter((name) => this.#byName.has(name));
     const name = names.length === 1 ? names[0] : names.find((other) => other === preferred);
     if (name !== undefined) return name;
-    throw new ContextError(`Expected one bean of that class, but found [${names.join(", ")}]. Give its name.`);
+    throw new ContextError(
+      `Expected one bean of that class, but found [${names.join(", ")}]. Give its name.`,
+    );
   }
 }

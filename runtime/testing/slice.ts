@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { ApplicationContext } from "../core/context.js";
+import type { ApplicationContext, ContextOptions } from "../core/context.js";
 import type { AnyClass, Class } from "../core/decorator.js";
 import { ContextError } from "../core/errors.js";
 import { Selection } from "./selection.js";
@@ -16,15 +16,13 @@ export interface Slice<T, Context> {
 }
 
 /** The options of `createContext`, with each provided bean optional. */
-export type SliceOptions<Beans, Options> = Omit<Options, "provided"> & {
+export type SliceOptions<Beans, Options> = Omit<Options, "provided" | "overrides"> & {
+  // Spelled out, so that `stub()` can infer its type while `Beans` is still being inferred.
+  readonly overrides?: ContextOptions<Beans>["overrides"];
   readonly provided?: Options extends { readonly provided: infer Provided } ? Partial<Provided> : never;
   /** Further beans to build, such as listeners, or beans that are looked up through the context. */
   readonly include?: readonly (keyof Beans | Class<unknown>)[];
 };
-
-type Rest<Beans, Options> = Options extends { readonly parent: object }
-  ? [options: SliceOptions<Beans, Options>]
-  : [options?: SliceOptions<Beans, Options>];
 
 interface AnyOptions {
   readonly overrides?: Readonly<Record<string, unknown>>;
@@ -39,13 +37,13 @@ type AnyBlueprint = Blueprint<unknown, AnyOptions, AnyContext>;
 export function slice<Beans, Options, Context, Name extends keyof Beans & string>(
   blueprint: Blueprint<Beans, Options, Context>,
   name: Name,
-  ...options: Rest<Beans, Options>
+  options?: SliceOptions<Beans, Options>,
 ): Promise<Slice<Required<Beans>[Name], Context>>;
 /** Builds the bean of this class, and only what it needs. */
 export function slice<Beans, Options, Context, T>(
   blueprint: Blueprint<Beans, Options, Context>,
   type: Class<T>,
-  ...options: Rest<Beans, Options>
+  options?: SliceOptions<Beans, Options>,
 ): Promise<Slice<T, Context>>;
 export async function slice(
   blueprint: unknown,

@@ -10,7 +10,9 @@ export function stub<T extends object>(members: Partial<NoInfer<T>> = {}): T {
   return new Proxy(members as T, {
     get(target, key, receiver) {
       if (key in target || isProbe(key)) return Reflect.get(target, key, receiver);
-      throw new ContextError(`The stub has no member "${String(key)}". Add it to the object given to stub().`);
+      throw new ContextError(
+        `The stub has no member "${String(key)}". Add it to the object given to stub().`,
+      );
     },
   });
 }

@@ -40,7 +40,10 @@ function init(files) {
 test("an empty folder gains a program and the steps to run it", () => {
   const { report, build } = init({});
   assert.equal(build, "tspc");
-  assert.match(report, /--save-dev typescript@6.0 ts-patch@3.3\n {2}npm run build\n {2}node dist\/main.js\n$/);
+  assert.match(
+    report,
+    /--save-dev typescript@6.0 ts-patch@3.3\n {2}npm run build\n {2}node dist\/main.js\n$/,
+  );
 });
 
 test("comments, a BOM, CRLF, tabs and inherited plugins are kept", () => {
@@ -103,12 +106,17 @@ test("a refusal is one line, and leaves every file as it was", () => {
 
 test("an edit keeps values and comments, whatever the layout", () => {
   const gap = fc.constantFrom("", " ", "\n\t", "\r\n", " /* , } */ ", " // , }\n");
-  const layouts = fc.tuple(fc.array(gap, { minLength: 4, maxLength: 4 }), fc.constantFrom("", '"k":1', '"k":1,'));
+  const layouts = fc.tuple(
+    fc.array(gap, { minLength: 4, maxLength: 4 }),
+    fc.constantFrom("", '"k":1', '"k":1,'),
+  );
   const property = fc.property(layouts, ([[a, b, c, d], members]) => {
     const before = `{${a}"o":${b}{${c}${members}${d}}${a}}`;
     const after = withValue(before, ["o", "n"], [2]);
     const errors = [];
-    assert.deepEqual(parse(after, errors, { allowTrailingComma: true }), { o: { ...parse(before).o, n: [2] } });
+    assert.deepEqual(parse(after, errors, { allowTrailingComma: true }), {
+      o: { ...parse(before).o, n: [2] },
+    });
     assert.deepEqual(errors, []);
     assert.deepEqual(after.match(/\/[*/] , }/g), before.match(/\/[*/] , }/g));
   });

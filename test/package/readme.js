@@ -14,7 +14,9 @@ function blocksUnder(heading) {
 }
 
 const steps = blocksUnder("Use it in your project");
-const [INSTALL, CLEAR, BUILD_AND_RUN] = steps.filter(({ language }) => language === "sh").map(({ text }) => text);
+const [INSTALL, CLEAR, BUILD_AND_RUN] = steps
+  .filter(({ language }) => language === "sh")
+  .map(({ text }) => text);
 
 export { BUILD_AND_RUN };
 export const FILES = Object.fromEntries(

@@ -13,7 +13,9 @@ const TOOLS = join(ROOT, "test/toolchain/runners/tools");
 const [introduction, ...recipes] = read("docs/testing.md").split(/^### /m);
 
 const filesIn = (text) =>
-  Object.fromEntries([...text.matchAll(/^```.*\n\/\/ (\S+)\n([^]*?)^```$/gm)].map(([, name, code]) => [name, code]));
+  Object.fromEntries(
+    [...text.matchAll(/^```.*\n\/\/ (\S+)\n([^]*?)^```$/gm)].map(([, name, code]) => [name, code]),
+  );
 
 const installed = once(() => {
   if (needsInstall(TOOLS)) install(TOOLS);
@@ -49,7 +51,8 @@ for (const recipe of recipes) {
   const name = recipe.split("\n")[0];
   test(name, () => {
     const folder = installed();
-    for (const old of ["dist", "src/shop.wiring.ts"]) rmSync(join(folder, old), { recursive: true, force: true });
+    for (const old of ["dist", "src/shop.wiring.ts"])
+      rmSync(join(folder, old), { recursive: true, force: true });
     writeFiles(folder, {
       "package.json": JSON.stringify({ type: name.includes("CommonJS") ? "commonjs" : "module" }),
       "tsconfig.json": JSON.stringify({ compilerOptions, include: ["src"] }),

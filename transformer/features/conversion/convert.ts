@@ -1,3 +1,4 @@
+import { memo } from "../../support/collections.js";
 import { assemble, type Assembler } from "../../../runtime/conversion/choose.js";
 import { builtInType, isSameType, isSubtype } from "../../../runtime/conversion/descriptor.js";
 import { conversionBetween } from "../../../runtime/conversion/evaluate.js";
@@ -32,7 +33,7 @@ type Asker = Definer & { readonly bean?: Bean };
 
 /** The conversion of a setting's text, if there is one. */
 export const converterFromText = (definer: Asker, target: DataType, place: Place): Conversion | undefined =>
-  conversionOf(definer, builtInType("string"), target, place);
+  noted(definer, conversionOf(definer, builtInType("string"), target, place));
 
 /** The conversion between two types, if there is one. Objects are not taken apart. */
 export const converterBetween = (
@@ -41,7 +42,16 @@ export const converterBetween = (
   target: DataType,
   place: Place,
 ): Conversion | undefined =>
-  conversionOf(definer, describe(source, definer.application.facts), target, place);
+  noted(definer, conversionOf(definer, describe(source, definer.application.facts), target, place));
+
+/** The converter beans that a bean's values pass through. They are no edges of the graph. */
+export const convertersUsedBy = ({ notes }: Definer["application"], bean: Bean): Bean[] =>
+  memo(memo(notes, "converters used", () => new Map()) as Map<Bean, Bean[]>, bean, () => []);
+
+function noted({ application, bean }: Asker, conversion: Conversion | undefined): Conversion | undefined {
+  if (bean && conversion) convertersUsedBy(application, bean).push(...conversion.beans);
+  return conversion;
+}
 
 /** Why the built-in converters refuse this text. Ask only where the conversion has no `beans`. */
 export function checkText(target: DataType, text: string): string | undefined {

@@ -3,6 +3,7 @@ import { array, code, joined, text, type Code } from "../../model/code.js";
 import type { Edge, Graph } from "../../model/graph.js";
 import { isScoped } from "../../model/scope.js";
 import { groupBy } from "../../support/collections.js";
+import { convertersUsedBy } from "../conversion/convert.js";
 import { converts } from "../conversion/converter-beans.js";
 import { allProcessors } from "../processors/tiers.js";
 import { keepersOf } from "../scopes/declarations.js";
@@ -24,6 +25,7 @@ export function partsOf(graph: Graph): Code[] {
     const sure = [
       ...edges.flatMap((edge) => (edge.ranks ? [] : reached(edge, edge.targets))),
       ...namesakes.flatMap(({ scope }) => keepers.get(scope) ?? []),
+      ...namesakes.flatMap((bean) => convertersUsedBy(graph, bean)),
       // A conversion service finds its converters by name, with no edge.
       ...(namesakes.some((bean) => bean.source.kind === "feature" && converts(bean)) ? converters : []),
     ].filter((bean) => bean.name !== name);

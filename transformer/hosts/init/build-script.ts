@@ -24,8 +24,12 @@ export function quoted(path: string): string {
 
 /** The tsconfig that the build script gives the compiler. */
 export function projectInScript({ fields }: Manifest): string | undefined {
-  const option = /\btsp?c\b[^;&|]*?\s(?:-p|--project|-b|--build)\s+(?:"([^"]+)"|'([^']+)'|([^-\s;&|][^\s;&|]*))/;
-  return option.exec(fields.scripts?.build ?? "")?.slice(1).find(Boolean);
+  const option =
+    /\btsp?c\b[^;&|]*?\s(?:-p|--project|-b|--build)\s+(?:"([^"]+)"|'([^']+)'|([^-\s;&|][^\s;&|]*))/;
+  return option
+    .exec(fields.scripts?.build ?? "")
+    ?.slice(1)
+    .find(Boolean);
 }
 
 export function chooseWay(manifest: Manifest): Way {

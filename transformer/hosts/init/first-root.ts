@@ -29,7 +29,10 @@ export class Greeter {
 `;
 
 /** With no top-level await, so that it also runs as CommonJS. */
-const main = (root: string, hasConsole: boolean): string => `import { createContext } from "./${root}.wiring.js"; // written by the build
+const main = (
+  root: string,
+  hasConsole: boolean,
+): string => `import { createContext } from "./${root}.wiring.js"; // written by the build
 ${hasConsole ? "" : "\ndeclare const console: { log(text: string): void };\n"}
 async function main(): Promise<void> {
   const context = await createContext();
@@ -49,7 +52,9 @@ function declaresRoot(path: string): boolean {
   if (!text.includes("Application")) return false;
   const file = ts.createSourceFile(path, text, ts.ScriptTarget.Latest);
   const renamed = [...text.matchAll(/\bApplication\s+as\s+([\w$]+)/g)].map(([, name]) => name);
-  const decorators = file.statements.filter(ts.isClassDeclaration).flatMap((node) => ts.getDecorators(node) ?? []);
+  const decorators = file.statements
+    .filter(ts.isClassDeclaration)
+    .flatMap((node) => ts.getDecorators(node) ?? []);
   return decorators.some(({ expression }) => {
     const callee = ts.isCallExpression(expression) ? expression.expression : expression;
     const name = ts.isPropertyAccessExpression(callee) ? callee.name : callee;

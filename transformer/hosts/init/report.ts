@@ -9,7 +9,9 @@ const BUNDLERS = ["vite", "webpack", "rollup", "esbuild"];
 
 /** What was done, and what to run. */
 export function reportOf(setup: Setup): string {
-  const done = setup.changes.map(({ path, before }) => `${before === undefined ? "Created" : "Updated"} ${shown(path)}`);
+  const done = setup.changes.map(
+    ({ path, before }) => `${before === undefined ? "Created" : "Updated"} ${shown(path)}`,
+  );
   return [
     done.length > 0 ? done : ["Already set up: nothing was changed."],
     notesOf(setup),
@@ -21,22 +23,29 @@ export function reportOf(setup: Setup): string {
 }
 
 function notesOf({ config, manifest, newSources }: Setup): string[] {
-  const has = (name: string): boolean => Boolean(installedVersion(manifest, name) ?? declaredRange(manifest, name));
+  const has = (name: string): boolean =>
+    Boolean(installedVersion(manifest, name) ?? declaredRange(manifest, name));
   const bundler = BUNDLERS.find((name) => manifest.fields.scripts?.build?.includes(name));
   const { target = ts.ScriptTarget.ES2022 } = config.parsed.options;
   return [
-    !has("prewire") && "This project does not depend on prewire yet. Install it from its packed file or git URL.",
+    !has("prewire") &&
+      "This project does not depend on prewire yet. Install it from its packed file or git URL.",
     newSources.length === 1 &&
       `To start the application, import createContext from ${shown(newSources[0]!).replace(/ts$/, "wiring.ts")}, which the build writes.`,
-    bundler && `Add the plugin from "prewire/${bundler}" to ${bundler}'s configuration, so that the bundle holds no decorators.`,
-    target < ts.ScriptTarget.ES2015 && `The wiring needs promises and maps: raise "target" in ${shown(config.path)} to es2022.`,
+    bundler &&
+      `Add the plugin from "prewire/${bundler}" to ${bundler}'s configuration, so that the bundle holds no decorators.`,
+    target < ts.ScriptTarget.ES2015 &&
+      `The wiring needs promises and maps: raise "target" in ${shown(config.path)} to es2022.`,
   ].filter((note) => typeof note === "string");
 }
 
 function commandsOf(setup: Setup): string[] {
   const { manifest, way } = setup;
   const manager = packageManagerOf(manifest);
-  const tools = [["typescript", "6.0"], ...(way === "plugin" ? [["ts-patch", "3.3"]] : [])] as [string, string][];
+  const tools = [["typescript", "6.0"], ...(way === "plugin" ? [["ts-patch", "3.3"]] : [])] as [
+    string,
+    string,
+  ][];
   const absent = tools.filter(([name]) => !installedVersion(manifest, name));
   const undeclared = absent.filter(([name]) => !declaredRange(manifest, name)).map((tool) => tool.join("@"));
   const add = manager === "npm" ? "npm install --save-dev" : `${manager} add -D`;
