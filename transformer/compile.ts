@@ -26,7 +26,12 @@ export function compile(input: ScanInput, options: BuildOptions = {}): Outcome {
   const found: Problem[] = [];
   const report: Report = (problem) => void found.push(problem);
 
-  const { facts, advisor, decorators } = scan(input, FEATURES, SPECS, report);
+  const { facts, advisor, decorators, inputs, recordClasses, relocate } = scan(
+    input,
+    FEATURES,
+    SPECS,
+    report,
+  );
   const components = new Components(facts, SPECS);
   checkPlacement(components, report);
   const resolved = new Map<ClassFacts, Graph>();
@@ -41,7 +46,7 @@ export function compile(input: ScanInput, options: BuildOptions = {}): Outcome {
   const graphs = components.roots.map(graphOf);
   for (const graph of graphs) for (const rule of RULES) rule(graph, advisor).forEach(report);
 
-  const problems = eachOnce(found);
+  const problems = eachOnce(found.map(relocate));
   const isOk = problems.every((problem) => problem.isWarning);
   const wirings = graphs.map((graph) => {
     const contributions = FEATURES.flatMap((feature) => feature.wire?.(graph) ?? []);
@@ -49,8 +54,8 @@ export function compile(input: ScanInput, options: BuildOptions = {}): Outcome {
     const text = isOk ? emitWiring(planWiring(graph), contributions) : emitFailedWiring(graph, contributions);
     return { file: wiringFileOf(rootFile), rootFile, text };
   });
-  const index = isOk ? emitIndex(components, graphs, FEATURES) : undefined;
-  return { problems, isOk, wirings, index, decorators, inputs: [] };
+  const index = isOk ? emitIndex(components, graphs, FEATURES, recordClasses) : undefined;
+  return { problems, isOk, wirings, index, decorators, inputs };
 }
 
 /** Roots share components and subclasses share members, so a fault can be found several times. */

@@ -49,6 +49,8 @@ export type ScanFilter =
 export interface ComponentScanOptions {
   /** More folders to scan, relative to the file that holds the decorator. */
   readonly folders?: readonly string[];
+  /** Libraries whose components to take, by package name. Each must ship its `prewire.index.json`. */
+  readonly packages?: readonly string[];
   /** Keeps only the components that match one of these. */
   readonly includeFilters?: readonly ScanFilter[];
   /** Drops the components that match one of these. */

@@ -59,7 +59,14 @@ const CORE: DecoratorSpecs = {
         either: [
           "name",
           { list: "name" },
-          { fields: { folders: { list: "name" }, includeFilters: FILTERS, excludeFilters: FILTERS } },
+          {
+            fields: {
+              folders: { list: "name" },
+              packages: { list: "name" },
+              includeFilters: FILTERS,
+              excludeFilters: FILTERS,
+            },
+          },
         ],
       },
     ],

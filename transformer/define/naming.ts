@@ -5,7 +5,8 @@ import { decapitalize } from "../support/words.js";
 import { optionOf, writtenNames } from "./description.js";
 
 /** `src/orders#OrderService`. */
-function qualifiedName({ id }: ClassFacts): string {
+function qualifiedName({ id, name, library }: ClassFacts): string {
+  if (library) return `${library.name}/${withoutExtension(library.file)}#${name}`;
   const split = id.lastIndexOf("#");
   return split < 0 ? id : withoutExtension(id.slice(0, split)) + id.slice(split);
 }

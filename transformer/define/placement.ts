@@ -26,7 +26,7 @@ export function checkPlacement(components: Components, report: Report): void {
   const rootIds = new Set(components.all.filter(isRoot).flatMap((root) => [root.id, ...root.bases]));
   const needsBean = ({ name }: Annotation): boolean => !specs[name]?.isFreeStanding && name !== STEREOTYPE;
 
-  for (const owner of facts.classes) {
+  for (const owner of facts.classes.filter(({ library }) => !library)) {
     const members = owner.members.filter(({ depth }) => depth === 0);
     // A library's classes, and abstract ones, may be bases for beans that are declared elsewhere.
     const mayBeBase = roots.length === 0 || owner.isAbstract;

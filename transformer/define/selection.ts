@@ -18,11 +18,19 @@ export interface Selection {
 
 interface Scan {
   readonly folders: readonly string[];
+  readonly packages: readonly string[];
   readonly includes: readonly Filter[];
   readonly excludes: readonly Filter[];
 }
 
 type Filter = (candidate: ClassFacts) => boolean;
+
+/** Relative to the project or library that declares the class. */
+const sourceOf = ({ library, place }: ClassFacts): string => library?.file ?? place.file;
+
+/** What a pattern may match. */
+const pathsOf = ({ library, place }: ClassFacts): string[] =>
+  library ? [library.file, `${library.name}/${library.file}`] : [place.file];
 
 /** The classes that a root's scans and imports reach. */
 export function selectClasses(root: ClassFacts, components: Components, report: Report): Selection {
@@ -41,7 +49,10 @@ export function selectClasses(root: ClassFacts, components: Components, report: 
     // What the root excludes stays out, whichever configuration scans it again.
     const excludes = [...scan.excludes, ...(rootExcludes ??= scan.excludes)];
     for (const candidate of components.all) {
-      if (isRoot(candidate) || !scan.folders.some((folder) => isInside(folder, candidate.place.file)))
+      const from = candidate.library?.name;
+      const isInFolders =
+        from === owner.library?.name && scan.folders.some((folder) => isInside(folder, sourceOf(candidate)));
+      if (isRoot(candidate) || !(isInFolders || (from !== undefined && scan.packages.includes(from))))
         continue;
       const matches = (filter: Filter): boolean => filter(candidate);
       const isKept = (scan.includes.length === 0 || scan.includes.some(matches)) && !excludes.some(matches);
@@ -55,7 +66,9 @@ export function selectClasses(root: ClassFacts, components: Components, report: 
       ? "is another root"
       : filteredOut.has(candidate)
         ? "is dropped by a filter of @ComponentScan"
-        : `is outside the folders that ${root.name} scans`;
+        : candidate.library
+          ? `is in the package ${quote(candidate.library.name)}, which ${root.name} does not scan`
+          : `is outside the folders that ${root.name} scans`;
   return {
     classes: components.facts.classes.filter((candidate) => taken.has(candidate)),
     broughtBy,
@@ -73,13 +86,13 @@ function scanOf(
 ): Scan | undefined {
   const written = annotations(owner, "ComponentScan");
   if (written.length === 0 && !isRoot(owner)) return undefined;
-  const { file } = owner.place;
+  const file = sourceOf(owner);
   const { files } = components.facts;
 
   const folders = written.flatMap(({ args: [arg], place }) =>
     stringsOf(fieldsOf(arg)["folders"] ?? arg).map((name) => {
       const folder = resolveFolder(file, name);
-      if (!files.some((source) => isInside(folder, source))) {
+      if (!owner.library && !files.some((source) => isInside(folder, source))) {
         const known = new Set(
           files.map((source) => posix.relative(posix.dirname(file), posix.dirname(source))),
         );
@@ -99,8 +112,10 @@ function scanOf(
         filterOf(filter, scan, file, components, report),
       ),
     );
-  const scansOwnFolder = isTheRoot || isRoot(owner) || folders.length === 0;
+  const packages = written.flatMap(({ args: [arg] }) => stringsOf(fieldsOf(arg)["packages"]));
+  const scansOwnFolder = isTheRoot || isRoot(owner) || folders.length + packages.length === 0;
   return {
+    packages,
     folders: scansOwnFolder ? [posix.dirname(file), ...folders] : folders,
     includes: filters("includeFilters"),
     excludes: filters("excludeFilters"),
@@ -134,12 +149,14 @@ function filterOf(
   }
   if (isConstant(pattern, "regexp")) {
     const expression = new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ""));
-    tests.push(({ place }) => expression.test(place.file));
+    tests.push((candidate) => pathsOf(candidate).some((path) => expression.test(path)));
   }
   if (typeof pattern === "string") {
     const isMatch = picomatch(pattern.replace(/^\.\//, ""), { dot: true, windows: false });
-    tests.push(
-      ({ place }) => isMatch(place.file) || isMatch(posix.relative(posix.dirname(file), place.file)),
+    tests.push((candidate) =>
+      [...pathsOf(candidate), posix.relative(posix.dirname(file), sourceOf(candidate))].some((path) =>
+        isMatch(path),
+      ),
     );
   }
   if (tests.length === 0) {

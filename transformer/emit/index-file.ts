@@ -4,23 +4,27 @@ import type { Bean } from "../model/bean.js";
 import { conditionText } from "../model/condition.js";
 import type { ClassFacts } from "../model/facts.js";
 import type { Edge, Graph } from "../model/graph.js";
+import { FORMAT_VERSION, type StoredClass } from "../model/library-index.js";
 import { typeKey, type TypeRef } from "../model/type-ref.js";
 import { sortedBy } from "../support/collections.js";
 import { wiringFileOf } from "../support/paths.js";
 import { printJson } from "./json.js";
-
-const FORMAT_VERSION = 1;
 
 /** The text of prewire.index.json. It is sorted by name, so that moving code within a file changes nothing. */
 export function emitIndex(
   components: Components,
   graphs: readonly Graph[],
   features: readonly Feature[],
+  recordClasses: () => readonly StoredClass[],
 ): string {
   return printJson({
     formatVersion: FORMAT_VERSION,
-    components: sortedBy(components.all, ({ id }) => id).map((facts) => componentEntry(facts, components)),
+    components: sortedBy(
+      components.all.filter(({ library }) => !library),
+      ({ id }) => id,
+    ).map((facts) => componentEntry(facts, components)),
     applications: graphs.map((graph) => applicationEntry(graph, features)),
+    classes: graphs.length === 0 ? recordClasses() : undefined,
   });
 }
 
@@ -61,6 +65,7 @@ function beanEntry(bean: Bean, graph: Graph): object {
     scope: bean.scope,
     kind: source.kind,
     file: bean.place.file,
+    package: source.kind === "feature" ? undefined : source.facts.library?.name,
     class: source.kind === "feature" ? undefined : source.facts.name,
     member: "member" in source ? source.member.name : undefined,
     condition: bean.condition === true ? undefined : conditionText(bean.condition),

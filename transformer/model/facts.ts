@@ -110,6 +110,8 @@ export interface ClassFacts extends InstanceFacts {
   readonly place: Place;
   readonly annotations: readonly Annotation[];
   readonly isAbstract: boolean;
+  /** The package that it comes from, and its source file there. */
+  readonly library?: { readonly name: string; readonly file: string };
   /** The ids of the classes it extends. */
   readonly bases: readonly string[];
   readonly parameters: readonly ParameterFacts[];

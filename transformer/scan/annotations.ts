@@ -24,7 +24,7 @@ export class AnnotationReader {
   of(node: ts.Node): readonly Annotation[] {
     const { modifiers } = node as { modifiers?: readonly ts.ModifierLike[] };
     const decorators = modifiers?.filter(this.scanner.ts.isDecorator);
-    if (!decorators?.length) return NONE;
+    if (!decorators?.length) return this.#fromIndex(node);
     return memo(this.#read, node, () => {
       const written = decorators.flatMap((decorator) => this.#readDecorator(decorator) ?? []);
       const found = [...written];
@@ -35,6 +35,14 @@ export class AnnotationReader {
         (annotation) => this.#checked(annotation, target, written.includes(annotation)) ?? [],
       );
     });
+  }
+
+  /** An index may come from another version of Prewire, so it is checked like a source. */
+  #fromIndex(node: ts.Node): readonly Annotation[] {
+    const found = this.scanner.libraries.annotationsOf(node);
+    if (!found?.length) return NONE;
+    const target = this.#targetOf(node, found);
+    return memo(this.#read, node, () => found.flatMap((one) => this.#checked(one, target, true) ?? []));
   }
 
   #readDecorator(decorator: ts.Decorator): Annotation | undefined {

@@ -10,16 +10,20 @@ import type { Scanner } from "./scanner.js";
  */
 export function findBeanCalls(
   scanner: Scanner,
-  method: ts.MethodDeclaration,
+  method: ts.ClassElement,
   ancestors: readonly Ancestor[],
   beanMethods: ReadonlyMap<string, { readonly isStatic: boolean }>,
 ): BeanCall[] {
-  const { ts, declarations } = scanner;
+  const { ts, declarations, libraries } = scanner;
   const calls: BeanCall[] = [];
   const followed = new Map<ts.Node, boolean>();
   const classNames = new Set(ancestors.map(({ node }) => node.name?.text));
 
   const follow = (member: ts.ClassElement | undefined, isDeferred: boolean): void => {
+    for (const call of (member && libraries.memberOf(member)?.calls) ?? []) {
+      const place = scanner.placeOf(member!);
+      calls.push({ method: call.method, place, isDeferred: isDeferred || call.deferred === true });
+    }
     const initializer = member && ts.isPropertyDeclaration(member) ? member.initializer : undefined;
     const body = (
       (initializer && ts.isArrowFunction(initializer) ? initializer : member) as
@@ -42,7 +46,7 @@ export function findBeanCalls(
         (member) =>
           memberName(scanner, member) === name &&
           !ts.isSetAccessor(member) &&
-          ("body" in member ? member.body : true),
+          ("body" in member ? (member.body ?? libraries.memberOf(member)) : true),
       );
 
   const visit = (node: ts.Node, isDeferred: boolean, depth: number): void => {
@@ -71,7 +75,7 @@ export function findBeanCalls(
   return uniqueBy([...calls.filter((call) => !call.isDeferred), ...calls], (call) => call.method);
 }
 
-export function memberName({ ts }: Scanner, member: ts.ClassElement): string | undefined {
+export function memberName({ ts }: Pick<Scanner, "ts">, member: ts.ClassElement): string | undefined {
   const { name } = member;
   if (name && ts.isComputedPropertyName(name))
     return ts.isStringLiteralLike(name.expression) ? name.expression.text : undefined;

@@ -4,6 +4,7 @@ import { CODES, type Problem } from "../model/problem.js";
 import type { NamedType } from "../model/type-ref.js";
 import type { Ancestor } from "./hierarchy.js";
 import { readInstance } from "./instances.js";
+import { unexportedFault } from "./libraries/uses.js";
 import { readParameters } from "./parameters.js";
 import type { Scanner } from "./scanner.js";
 import { NO_BINDINGS } from "./type-reader.js";
@@ -21,7 +22,11 @@ export function readClass(scanner: Scanner, node: ts.ClassLikeDeclaration): Clas
   const place = scanner.placeOf(node.name ?? node);
   const obstacles: Problem[] = [];
 
-  if (!declarations.table[type.id]!.asValue) {
+  const library = scanner.libraries.of(node.getSourceFile());
+  const entry = library?.entryOf(node);
+  const isImportable = declarations.table[type.id]!.asValue !== undefined;
+  if (!isImportable && library) obstacles.push({ ...unexportedFault(scanner, library, type.name), place });
+  else if (!isImportable) {
     const isNested =
       ts.findAncestor(node, (outer) => ts.isBlock(outer) || ts.isFunctionLike(outer)) !== undefined;
     obstacles.push({
@@ -37,7 +42,8 @@ export function readClass(scanner: Scanner, node: ts.ClassLikeDeclaration): Clas
     ...readInstance(scanner, type, () => checker.getDeclaredTypeOfSymbol(symbol), annotations, true),
     id: type.id,
     type,
-    name: type.name,
+    name: entry && entry.name !== "default" ? entry.name.split(".").at(-1)! : type.name,
+    ...(library && { library: { name: library.name, file: entry?.file ?? place.file } }),
     place,
     annotations,
     isAbstract: scanner.hasModifier(node, ts.ModifierFlags.Abstract),
@@ -66,7 +72,8 @@ function readConstructor(
   if (!node) return [];
 
   const name = scanner.declarations.nameOf(symbol);
-  const isOwn = sources.isOwn(node.getSourceFile());
+  const file = node.getSourceFile();
+  const isOwn = sources.isOwn(file) || scanner.libraries.of(file) !== undefined;
   const place = scanner.placeOf(node.parent === own ? node : (own.name ?? own));
   if (scanner.hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier)) {
     const problem = `The wiring cannot call the constructor of ${name}: it is not public.`;

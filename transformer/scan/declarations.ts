@@ -61,7 +61,10 @@ export class Declarations {
     const exported = isOwn
       ? memo(this.#exports, file, () => exportsOf(this.scanner, file)).get(symbol)
       : undefined;
-    const asType = exported && { module: sources.pathOf(file), isPackage: false, path: exported.path };
+    const fromPackage = isOwn || isGlobal ? undefined : this.scanner.libraries.exportOf(symbol);
+    const asType = exported
+      ? { module: sources.pathOf(file), isPackage: false, path: exported.path }
+      : fromPackage?.ref;
     const { Class, TypeAlias, Enum } = ts.SymbolFlags;
     const kind =
       symbol.flags & Class
@@ -74,7 +77,7 @@ export class Declarations {
     const isValue =
       symbol.flags & ts.SymbolFlags.Value &&
       !(symbol.flags & ts.SymbolFlags.ConstEnum) &&
-      !exported?.isTypeOnly;
+      !(exported ?? fromPackage)?.isTypeOnly;
     const existsAtRunTime =
       isValue && (file.isDeclarationFile || !this.scanner.hasModifier(node, ts.ModifierFlags.Ambient));
     this.table[id] ??= { name, kind, origin, asType, asValue: existsAtRunTime ? asType : undefined };

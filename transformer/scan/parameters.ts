@@ -31,7 +31,10 @@ export function readPoint(
     place: scanner.placeOf(node.name),
     type,
     ...(needsData && { data: scanner.data.read(instantiated(), node.type) }),
-    isOptional: node.questionToken !== undefined || node.initializer !== undefined,
+    isOptional:
+      node.questionToken !== undefined ||
+      node.initializer !== undefined ||
+      scanner.libraries.memberOf(node)?.hasDefault === true,
     isRest: isParameter && node.dotDotDotToken !== undefined,
     annotations: isParameter ? scanner.annotations.of(node) : [],
     getCalls: getCalls.map((call) => scanner.placeOf(call)),

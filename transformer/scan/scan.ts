@@ -3,16 +3,26 @@ import type { Advisor, Feature } from "../feature.js";
 import { annotations, classIdsOf } from "../model/annotations.js";
 import type { DecoratorSpecs } from "../model/decorator-spec.js";
 import type { ClassFacts, Facts } from "../model/facts.js";
-import { CODES, type Report } from "../model/problem.js";
+import type { StoredClass } from "../model/library-index.js";
+import { CODES, type Problem, type Report } from "../model/problem.js";
 import { compareText } from "../support/collections.js";
 import { memberName } from "./bean-calls.js";
 import { readClass } from "./classes.js";
+import { loadLibraries } from "./libraries/load.js";
+import { recordClasses } from "./libraries/record.js";
+import { LibraryUses, scannedPackages } from "./libraries/uses.js";
 import { createAdvisor } from "./lookalikes.js";
 import { Scanner, type ScanInput } from "./scanner.js";
 
 export interface Scan {
   readonly facts: Facts;
   readonly advisor: Advisor;
+  /** The indexes that were read or looked for. */
+  readonly inputs: readonly string[];
+  /** What a library's index tells of its classes. */
+  readonly recordClasses: () => StoredClass[];
+  /** Moves a problem in a library's file to the user's line that brings the library in. */
+  readonly relocate: (problem: Problem) => Problem;
   /** Our decorators, by the compiler's file name: where each starts and ends. */
   readonly decorators: ReadonlyMap<string, readonly (readonly [start: number, end: number])[]>;
 }
@@ -24,20 +34,23 @@ export function scan(
   specs: DecoratorSpecs,
   report: Report,
 ): Scan {
-  const scanner = new Scanner(input, features, specs, report);
+  const { scanner, nodes, inputs } = openProject(input, features, specs, report);
   const { ts, sources, declarations } = scanner;
-  const nodes = sources.files.flatMap((file) => classesIn(scanner, file));
+  const uses = new LibraryUses(scanner);
 
   const wanted = new Set(nodes.filter((node) => hasOurDecorators(scanner, node)));
   const classes: ClassFacts[] = [];
   for (const node of wanted) {
     const facts = readClass(scanner, node);
     classes.push(facts);
+    for (const component of uses.follow(facts, node)) wanted.add(component);
     for (const id of annotations(facts, "Import").flatMap(({ args }) => classIdsOf(args))) {
       const imported = declarations.symbolOf(id)?.declarations?.find(ts.isClassLike);
       if (imported) wanted.add(imported);
     }
   }
+  uses.reportLostClasses();
+  const fallback = classes[0]?.place;
   classes.sort((a, b) => compareText(a.place.file, b.place.file) || a.place.start - b.place.start);
 
   const traits = Object.fromEntries(
@@ -57,9 +70,39 @@ export function scan(
       files: sources.files.map((file) => sources.pathOf(file)),
       importExtension: sources.importExtension(),
     },
+    inputs,
+    recordClasses: () => recordClasses(scanner),
+    relocate: (problem) => uses.relocate(problem, fallback),
     advisor: createAdvisor(scanner, nodes),
     decorators: new Map(ranges),
   };
+}
+
+/** The decorators tell which packages are scanned, and those may need a larger program and so a new scanner. */
+function openProject(
+  input: ScanInput,
+  features: readonly Feature[],
+  specs: DecoratorSpecs,
+  report: Report,
+): { scanner: Scanner; nodes: ts.ClassLikeDeclaration[]; inputs: readonly string[] } {
+  const held: Problem[] = [];
+  let deliver: Report = (problem) => void held.push(problem);
+  const first = new Scanner(input, features, specs, (problem) => deliver(problem));
+  const classesOf = (scanner: Scanner): ts.ClassLikeDeclaration[] =>
+    scanner.sources.files.flatMap((file) => classesIn(scanner, file));
+  const nodes = classesOf(first);
+  const scanned = nodes.flatMap((node) => scannedPackages({ annotations: first.annotations.of(node) }));
+  const loaded = loadLibraries(
+    first.sources,
+    scanned.map(({ name }) => name),
+  );
+  if (loaded.libraries.size > 0) {
+    const scanner = new Scanner(loaded.input, features, specs, report, loaded);
+    return { scanner, nodes: classesOf(scanner), inputs: loaded.inputs };
+  }
+  held.forEach(report);
+  deliver = report;
+  return { scanner: first, nodes, inputs: loaded.inputs };
 }
 
 function classesIn({ ts }: Scanner, file: ts.SourceFile): ts.ClassLikeDeclaration[] {

@@ -7,6 +7,8 @@ import { AnnotationReader } from "./annotations.js";
 import { DataTypeReader } from "./data-types.js";
 import { Declarations } from "./declarations.js";
 import { Hierarchy } from "./hierarchy.js";
+import { Libraries } from "./libraries/libraries.js";
+import type { Loaded } from "./libraries/load.js";
 import { Sources } from "./sources.js";
 import { TypeReader } from "./type-reader.js";
 
@@ -30,16 +32,19 @@ export class Scanner {
   readonly data: DataTypeReader;
   readonly hierarchy: Hierarchy;
   readonly annotations: AnnotationReader;
+  readonly libraries: Libraries;
 
   constructor(
     input: ScanInput,
     readonly features: readonly Feature[],
     readonly specs: DecoratorSpecs,
     readonly report: Report,
+    loaded?: Loaded,
   ) {
     this.ts = input.ts;
     this.checker = input.program.getTypeChecker();
     this.sources = new Sources(input);
+    this.libraries = new Libraries(this, loaded);
     this.declarations = new Declarations(this);
     this.types = new TypeReader(this);
     this.data = new DataTypeReader(this);
@@ -50,7 +55,11 @@ export class Scanner {
   placeOf(node: ts.Node): Place {
     const file = node.getSourceFile();
     const start = node.getStart(file);
-    return { file: this.sources.pathOf(file), start, length: node.end - start };
+    return {
+      file: this.libraries.pathOf(file) ?? this.sources.pathOf(file),
+      start,
+      length: node.end - start,
+    };
   }
 
   /** The declared symbol that a name stands for, through any imports and re-exports. */

@@ -3,6 +3,7 @@ import type ts from "typescript";
 import type { Facts } from "../model/facts.js";
 import { closure, memo, sortedBy } from "../support/collections.js";
 import { hasWiringName, isGeneratedWiring, wiringFileOf } from "../support/paths.js";
+import { realFolder } from "./libraries/packages.js";
 import type { ScanInput } from "./scanner.js";
 
 export interface PackageFile {
@@ -19,6 +20,7 @@ export class Sources {
   /** The files to scan, by path. */
   readonly files: readonly ts.SourceFile[];
   readonly #paths = new Map<ts.SourceFile, string>();
+  readonly #realFolders = new Map<string, string>();
   readonly #packages = new Map<string, { name: string; dir: string } | undefined>();
 
   constructor(readonly input: ScanInput) {
@@ -45,6 +47,10 @@ export class Sources {
   packageOf(file: ts.SourceFile): PackageFile | undefined {
     const found = this.#packageAt(dirname(resolve(file.fileName)));
     return found && { ...found, path: slashed(relative(found.dir, resolve(file.fileName))) };
+  }
+
+  realFolder(dir: string): string {
+    return memo(this.#realFolders, dir, () => realFolder(this.input.ts, dir));
   }
 
   /** The specifiers of a file's import and export statements. */

@@ -71,7 +71,10 @@ function readField(
     type: data.part(checker.getTypeOfSymbol(property), typeNode && { node: typeNode, scope }),
     place: first?.name && sources.isOwn(first.getSourceFile()) ? scanner.placeOf(first.name) : undefined,
     isOptional: (property.flags & ts.SymbolFlags.Optional) !== 0,
-    hasDefault: chain.length > 0 && first?.initializer !== undefined,
+    hasDefault:
+      chain.length > 0 &&
+      first !== undefined &&
+      (first.initializer ?? scanner.libraries.memberOf(first)?.hasDefault) !== undefined,
     access: hasGetter !== hasSetter ? (hasGetter ? "getter" : "setter") : isReadonly ? "readonly" : "mutable",
     // A derived type such as `Partial<Order>` keeps the decorators of the fields that it took.
     annotations: (chain.length > 0 ? inChain : nodes).flatMap((node) => scanner.annotations.of(node)),

@@ -6,6 +6,7 @@ import { printDiagnostics, toDiagnostics } from "../shared/diagnostics.js";
 import { eraseOnEmit } from "./erase-on-emit.js";
 import { followInputs } from "./follow-inputs.js";
 import { retireStaleOutput } from "./stale-output.js";
+import { stampDeclarations } from "./stamp-declarations.js";
 import { withWiring } from "./with-wiring.js";
 
 /** A program comes by twice when another plugin has built it anew. */
@@ -41,6 +42,7 @@ export function transformProgram(
   );
   failWith(program, diagnostics.filter(isError));
   eraseOnEmit(ts, program, build.decorators);
+  stampDeclarations(program, projectDir, build.index);
   followInputs(after, host, build);
   finished.add(program);
   return program;
