@@ -5,10 +5,11 @@ const entriesOf = (value: object): [string, unknown][] =>
   Object.entries(value).filter(([, field]) => field !== undefined);
 
 function oneLine(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(oneLine).join(", ")}]`;
-  if (!isRecord(value)) return JSON.stringify(value);
-  const fields = entriesOf(value).map(([key, field]) => `${JSON.stringify(key)}: ${oneLine(field)}`);
-  return fields.length > 0 ? `{ ${fields.join(", ")} }` : "{}";
+  // JSON escapes a line break inside a string, so each one here is layout.
+  return JSON.stringify(value, undefined, 1)
+    .replace(/\[\n */g, "[")
+    .replace(/\n *\]/g, "]")
+    .replace(/\n */g, " ");
 }
 
 function spread(value: unknown, margin: string, key: string): string {

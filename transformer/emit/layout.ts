@@ -6,6 +6,9 @@ type Name = Extract<Code, { kind: "import" | "local" | "point" }>;
 const WIDTH = 110;
 const STEP = "  ";
 
+/** Much quicker than `"kind" in fragment`, which meets objects of many shapes. */
+export const isSequence = (fragment: Code): fragment is readonly Code[] => Array.isArray(fragment);
+
 /** Turns code into text, breaking the lists that do not fit their line. */
 export class Layout {
   readonly #lines: string[] = [];
@@ -20,14 +23,20 @@ export class Layout {
 
   #write(fragment: Code, margin: string): void {
     if (typeof fragment === "string") {
-      fragment.split("\n").forEach((part, index) => {
-        if (index > 0) this.#newLine(margin);
-        this.#line += part;
-      });
-    } else if (!("kind" in fragment)) {
+      let start = 0;
+      for (let end; (end = fragment.indexOf("\n", start)) >= 0; start = end + 1) {
+        this.#line += fragment.slice(start, end);
+        this.#newLine(margin);
+      }
+      this.#line += fragment.slice(start);
+    } else if (isSequence(fragment)) {
       for (const part of fragment) this.#write(part, margin);
     } else if (fragment.kind === "indent") {
-      for (const line of fragment.lines) this.#write(["\n", line], margin + STEP);
+      const inner = margin + STEP;
+      for (const line of fragment.lines) {
+        this.#newLine(inner);
+        this.#write(line, inner);
+      }
     } else if (fragment.kind === "list") {
       this.#writeList(fragment, margin);
     } else {
@@ -59,7 +68,7 @@ export class Layout {
     let line = "";
     const add = (fragment: Code): boolean => {
       if (typeof fragment === "string") return (line += fragment).length <= room && !fragment.includes("\n");
-      if (!("kind" in fragment)) return fragment.every(add);
+      if (isSequence(fragment)) return fragment.every(add);
       if (fragment.kind === "indent") return false;
       if (fragment.kind !== "list") return add(this.resolve(fragment));
       const { open, close, items } = fragment;

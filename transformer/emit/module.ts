@@ -4,13 +4,16 @@ import type { Graph } from "../model/graph.js";
 import { Names } from "../support/names.js";
 import { wiringFileOf, wiringHeader } from "../support/paths.js";
 import { Imports } from "./imports.js";
-import { Layout } from "./layout.js";
+import { isSequence, Layout } from "./layout.js";
 
 type Leaf = Exclude<Code, readonly Code[] | { kind: "list" | "indent" }>;
 
 function eachLeaf(fragment: Code, visit: (leaf: Leaf) => void): void {
   if (typeof fragment === "string") return visit(fragment);
-  if (!("kind" in fragment)) return fragment.forEach((part) => eachLeaf(part, visit));
+  if (isSequence(fragment)) {
+    for (const part of fragment) eachLeaf(part, visit);
+    return;
+  }
   if (fragment.kind !== "list" && fragment.kind !== "indent") return visit(fragment);
   for (const part of fragment.kind === "list" ? fragment.items : fragment.lines) {
     visit(" ");

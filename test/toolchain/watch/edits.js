@@ -28,7 +28,7 @@ import type { Chosen } from "../types/kinds.js";
 export async function followEdits(project, { ok, wired, seesUnlisted = true }) {
   const has = (text) => () => wired().includes(text);
   const lacks = (text) => () => wired().includes("new Greeter") && !wired().includes(text);
-  await project.after({}, ok, has("new Race(hare)"));
+  await project.after({}, ok, has("new Race(beans.hare)"));
   const first = project.generated();
   const isRestored = () => project.text(WIRING) === first[WIRING] && project.text(INDEX) === first[INDEX];
 
@@ -45,8 +45,8 @@ export async function followEdits(project, { ok, wired, seesUnlisted = true }) {
   await project.after(() => project.remove("src/old"), ok, lacks("Other"), isRestored);
 
   if (seesUnlisted) {
-    await project.after({ "types/kinds.d.ts": kinds("Slow") }, ok, has("new Race(snail)"));
-    await project.after({ "types/kinds.d.ts": kinds("Fast") }, ok, has("new Race(hare)"));
+    await project.after({ "types/kinds.d.ts": kinds("Slow") }, ok, has("new Race(beans.snail)"));
+    await project.after({ "types/kinds.d.ts": kinds("Fast") }, ok, has("new Race(beans.hare)"));
   }
 
   await project.after(() => project.remove(WIRING), ok, isRestored);

@@ -30,11 +30,21 @@ export function eraseOnEmit(ts: Compiler, program: ts.Program, decorators: Outco
  */
 function versionByErasure(program: ts.Program, decorators: Outcome["decorators"]): void {
   for (const file of program.getSourceFiles()) {
-    // In watch mode a file outlives its program, and still bears the last mark.
-    const version = versionOf(file)?.split(VERSION_MARK)[0];
+    const version = unmarkedVersionOf(file);
     if (version === undefined) continue;
     const ranges = decorators.get(file.fileName);
     const mark = ranges && createHash("sha256").update(ranges.join()).digest("hex").slice(0, 12);
     setVersion(file, mark ? version + VERSION_MARK + mark : version);
   }
+  if (!program.getCompilerOptions()["watch"]) return;
+  // Once this compilation is over, a mark would make the watcher take every file for edited.
+  queueMicrotask(() => {
+    for (const file of program.getSourceFiles()) {
+      const version = unmarkedVersionOf(file);
+      if (version !== undefined) setVersion(file, version);
+    }
+  });
 }
+
+/** A file can outlive its program, and still bear the last mark. */
+const unmarkedVersionOf = (file: ts.SourceFile): string | undefined => versionOf(file)?.split(VERSION_MARK)[0];

@@ -55,6 +55,12 @@ export class ProjectSession {
     return (this.#last = config.errors.length > 0 ? this.#refuse(config) : this.#analyse(config));
   }
 
+  /** For idle time: parses and binds the wiring that was just written, which the next build would have to. */
+  prepare(): void {
+    if (this.#config?.errors.length === 0 && this.#last?.build.changes.length)
+      this.#load(this.#config).program.getTypeChecker();
+  }
+
   /** As of the last build, but for the folders, which are listed afresh. */
   watchedPaths(): WatchedPaths {
     const source = this.#config?.options["configFile"] as TsConfigSourceFile | undefined;
@@ -70,9 +76,7 @@ export class ProjectSession {
 
   #analyse(config: ParsedCommandLine): SessionBuild {
     const started = Date.now();
-    const manifest = compilerPath(dirname(this.#configPath), "package.json");
-    this.#disk.read(manifest);
-    const input = this.#programs.load(copyOf(config), [manifest, ...this.#inputs]);
+    const input = this.#load(config);
     const build = runBuild(input);
 
     const outputs = outputsOf(input.projectDir, build);
@@ -86,6 +90,12 @@ export class ProjectSession {
     this.#isInDoubt = this.#inputs.some(isUnsure) || build.problems.some(isUnwritable);
     for (const path of [...outputs, ...this.#inputs]) this.#disk.read(path);
     return { input, build };
+  }
+
+  #load(config: ParsedCommandLine): ScanInput {
+    const manifest = compilerPath(dirname(this.#configPath), "package.json");
+    this.#disk.read(manifest);
+    return this.#programs.load(copyOf(config), [manifest, ...this.#inputs, ...this.#outputs]);
   }
 
   #refuse(config: ParsedCommandLine): SessionBuild {

@@ -12,7 +12,9 @@ export function watchProject(
   const update = (): void => {
     const result = session.build();
     watcher.follow(session.watchedPaths());
-    if (result !== last) report((last = result));
+    if (result === last) return;
+    report((last = result));
+    session.prepare();
   };
   const watcher = new PathWatcher(update);
   signal.addEventListener("abort", () => watcher.close());
