@@ -33,7 +33,11 @@ export async function followEdits(project, { ok, wired, seesUnlisted = true }) {
   const isRestored = () => project.text(WIRING) === first[WIRING] && project.text(INDEX) === first[INDEX];
 
   await project.after({ "src/new/deep/extra.ts": component("Extra") }, ok, has("./new/deep/extra.js"));
-  await project.after(() => project.rename("src/new/deep/extra.ts", "src/new/moved.ts"), ok, has("/moved.js"));
+  await project.after(
+    () => project.rename("src/new/deep/extra.ts", "src/new/moved.ts"),
+    ok,
+    has("/moved.js"),
+  );
   await project.after(() => project.rename("src/new", "src/old"), ok, has("./old/moved.js"));
   await project.after({ "src/old/moved.ts": component("Other") }, ok, has("new Other"));
 
@@ -57,6 +61,10 @@ export async function followEdits(project, { ok, wired, seesUnlisted = true }) {
   await project.after(() => project.remove(WIRING), ok, isRestored);
 
   await project.after(NO_WORDS, /greeter\.ts\(5,\d+\).*PW1001/, /Found 1 error/);
-  await project.after({ "src/words.ts": "export class Words {" }, /words\.ts\(1,\d+\).*TS1005/, /Found \d+ error/);
+  await project.after(
+    { "src/words.ts": "export class Words {" },
+    /words\.ts\(1,\d+\).*TS1005/,
+    /Found \d+ error/,
+  );
   await project.after({ "src/words.ts": GREETER["src/words.ts"] }, ok, isRestored, has("new Words"));
 }

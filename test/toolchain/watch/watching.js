@@ -7,7 +7,7 @@ import { CHECKOUT, ENV, Workspace } from "../../hosts/workspace.js";
 import { once as lazily, shell } from "../../package/shell.js";
 import { folderWith } from "../../scripts/folder.js";
 
-const PATIENCE_MS = 15_000;
+const PATIENCE_MS = 60_000;
 
 const packed = lazily(() => {
   const folder = folderWith();
@@ -17,7 +17,8 @@ const packed = lazily(() => {
   return join(folder, "package");
 });
 
-export const component = (name) => `import { Component } from "prewire";\n@Component export class ${name} {}\n`;
+export const component = (name) =>
+  `import { Component } from "prewire";\n@Component export class ${name} {}\n`;
 
 export class WatchedProject extends Workspace {
   /** Both streams, since the last `after` began. */

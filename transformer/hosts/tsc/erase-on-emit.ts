@@ -47,4 +47,5 @@ function versionByErasure(program: ts.Program, decorators: Outcome["decorators"]
 }
 
 /** A file can outlive its program, and still bear the last mark. */
-const unmarkedVersionOf = (file: ts.SourceFile): string | undefined => versionOf(file)?.split(VERSION_MARK)[0];
+const unmarkedVersionOf = (file: ts.SourceFile): string | undefined =>
+  versionOf(file)?.split(VERSION_MARK)[0];

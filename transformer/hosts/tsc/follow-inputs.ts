@@ -9,14 +9,20 @@ import { inputsOf, outputsOf } from "../watch/inputs.js";
 import { PathWatcher } from "../watch/path-watcher.js";
 import { requestRebuild } from "./internals.js";
 
+/** `-b` goes by file times, and misses a change that comes as it stamps its output. So a request is repeated. */
+const REQUESTS = 3;
+const REPEAT_MS = 2000;
+
 /** Watches, for one project, the files that matter to Prewire and that the compiler may know nothing of. */
 class Follower {
   readonly #watcher = new PathWatcher(() => this.#check(), false);
   #disk: DiskView | undefined;
   #paths: readonly string[] = [];
   #rebuild: (() => void) | undefined;
+  #repeat: NodeJS.Timeout | undefined;
 
   follow(disk: DiskView, paths: readonly string[], rebuild: () => void): void {
+    clearTimeout(this.#repeat);
     for (const path of paths) disk.read(path);
     this.#disk = disk;
     this.#paths = paths;
@@ -26,7 +32,13 @@ class Follower {
 
   #check(): void {
     this.#watch();
-    if (this.#disk?.refresh().length) this.#rebuild?.();
+    if (this.#disk?.refresh().length) this.#request(REQUESTS);
+  }
+
+  #request(times: number): void {
+    clearTimeout(this.#repeat);
+    this.#rebuild?.();
+    if (times > 1) this.#repeat = setTimeout(() => this.#request(times - 1), REPEAT_MS).unref();
   }
 
   #watch(): void {
@@ -41,11 +53,9 @@ export function followInputs(input: ScanInput, host: ts.CompilerHost | undefined
   const { ts, program, projectDir } = input;
   const { watch, configFilePath } = program.getCompilerOptions();
   if (!watch || typeof configFilePath !== "string") return;
-  const listed = new Set(program.getRootFileNames());
-  const outputs = outputsOf(projectDir, build).filter((path) => !listed.has(path));
   memo(followers, configFilePath, () => new Follower()).follow(
     new DiskView((path) => ts.sys.readFile(path)),
-    [...inputsOf(projectDir, build), ...outputs],
+    [...inputsOf(projectDir, build), ...outputsOf(projectDir, build)],
     () => requestRebuild(program, host) || touch(configFilePath),
   );
 }

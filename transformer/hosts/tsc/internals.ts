@@ -43,7 +43,9 @@ export const isUsedAsValue = (context: ts.TransformationContext, binding: ts.Nod
 
 /** Asks the compiler's watch mode to replace its current program. False where the host is of another kind. */
 export function requestRebuild(program: ts.Program, host: ts.CompilerHost | undefined): boolean {
-  const { onInvalidatedResolution: scheduleUpdate } = (host ?? {}) as { onInvalidatedResolution?: () => void };
+  const { onInvalidatedResolution: scheduleUpdate } = (host ?? {}) as {
+    onInvalidatedResolution?: () => void;
+  };
   if (!scheduleUpdate) return false;
   // The compiler keeps a program whose root files are still the project's.
   program.getRootFileNames = () => [];

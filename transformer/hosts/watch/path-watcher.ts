@@ -67,7 +67,9 @@ export class PathWatcher {
 
   #open(folder: string, inode: number): boolean {
     try {
-      const watcher = watch(folder, { persistent: this.isPersistent }, (_, name) => this.#notice(folder, name));
+      const watcher = watch(folder, { persistent: this.isPersistent }, (_, name) =>
+        this.#notice(folder, name),
+      );
       watcher.on("error", () => this.#renew(folder));
       this.#watchers.set(folder, { watcher, inode });
       return true;
