@@ -35,16 +35,22 @@ test("npm workspaces and tspc -b build the sample, and write the committed files
   for (const file of GENERATED) assert.equal(read(file), read(file, SAMPLE), file);
 });
 
-test("a decorator-only change makes the index stale until the library is built", () => {
+const GENERATE = "npx prewire generate -p apps/hello/tsconfig.json";
+
+test("after a decorator-only change, tspc -b rewires the application as the command line would", () => {
   edit(LIBRARY, (text) => text.replace("@Primary\n", "").replace("export class French", "@Primary\n$&"));
-  const { status, stdout, stderr } = attempt(dir, "npx prewire check -p apps/hello/tsconfig.json");
-  assert.equal(status, 1);
-  assert.match(stdout + stderr, /PW5005.*"@sample\/greetings"/);
+  assert.equal(buildAndRun(), "Bonjour, world");
+  const built = GENERATED.map((file) => read(file));
+  shell(dir, GENERATE);
+  const generated = GENERATED.map((file) => read(file));
+  assert.deepEqual(generated, built);
 });
 
-test("tspc -b then rewires the application, as the command line would", () => {
-  assert.equal(buildAndRun(), "Bonjour, world");
-  shell(dir, "npx prewire check -p apps/hello/tsconfig.json");
+test("a library whose decorators have changed since its build is stale", () => {
+  edit(LIBRARY, (text) => text.replace("@Primary\n", ""));
+  const { status, stdout, stderr } = attempt(dir, GENERATE);
+  assert.equal(status, 1);
+  assert.match(stdout + stderr, /PW5005.*"@sample\/greetings"/);
 });
 
 test.run();
