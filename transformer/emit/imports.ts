@@ -21,13 +21,15 @@ export class Imports {
   constructor(
     private readonly file: string,
     private readonly extension: Facts["importExtension"],
+    /** Whether importing that file leads from an ES module into CommonJS. */
+    private readonly entersCommonJs: (file: string) => boolean,
   ) {}
 
   add(ref: ExportRef, hint: string, isType: boolean): void {
     const exported = ref.path[0]!;
     const binding = memo(this.#bindings, keyOf(ref), () => {
       const fromFile = posix.basename(withoutExtension(ref.module));
-      const wish = exported !== "default" ? exported : ref.path.length > 1 ? fromFile : hint;
+      const wish = exported !== "default" ? exported : this.#membersOf(ref).length > 0 ? fromFile : hint;
       return {
         ref,
         exported,
@@ -55,9 +57,10 @@ export class Imports {
   }
 
   nameOf(ref: ExportRef): Code {
-    return ref.path
-      .slice(1)
-      .reduce<Code>((owner, name) => member(owner, name), this.#bindings.get(keyOf(ref))!.name);
+    return this.#membersOf(ref).reduce<Code>(
+      (owner, name) => member(owner, name),
+      this.#bindings.get(keyOf(ref))!.name,
+    );
   }
 
   statements(): Code[] {
@@ -72,6 +75,11 @@ export class Imports {
         bindings.length === 1 && only!.exported === "default" ? only!.name : list("{", items, "}");
       return [areTypes ? "import type " : "import ", clause, ` from ${text(specifier)};`];
     });
+  }
+
+  /** To an ES module, the default export of CommonJS is the whole of `module.exports`. */
+  #membersOf({ module, isPackage, path }: ExportRef): readonly string[] {
+    return path[0] === "default" && !isPackage && this.entersCommonJs(module) ? path : path.slice(1);
   }
 
   #sorted(): Binding[] {

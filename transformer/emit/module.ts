@@ -56,7 +56,12 @@ export function wordsIn(fragment: Code): Set<string> {
 export function printModule(graph: Graph, sections: readonly Code[]): string {
   const rootFile = graph.root.place.file;
   const body = joined(sections, "\n\n");
-  const imports = new Imports(wiringFileOf(rootFile), graph.facts.importExtension);
+  const { importExtension, commonJsFiles } = graph.facts;
+  const imports = new Imports(
+    wiringFileOf(rootFile),
+    importExtension,
+    (file) => commonJsFiles.has(file) && !commonJsFiles.has(rootFile),
+  );
   eachLeaf(body, (leaf) => {
     if (typeof leaf !== "string" && leaf.kind === "import") imports.add(leaf.ref, leaf.hint, leaf.isType);
   });

@@ -132,4 +132,6 @@ export interface Facts {
   readonly files: readonly string[];
   /** How the project ends its relative imports. */
   readonly importExtension: "js" | "ts" | "none";
+  /** The sources that Node loads as CommonJS. Empty unless the project follows Node's rules for modules. */
+  readonly commonJsFiles: ReadonlySet<string>;
 }

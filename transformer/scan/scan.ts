@@ -69,6 +69,7 @@ export function scan(
       declarations: declarations.table,
       files: sources.files.map((file) => sources.pathOf(file)),
       importExtension: sources.importExtension(),
+      commonJsFiles: sources.commonJsFiles(),
     },
     inputs,
     recordClasses: () => recordClasses(scanner),

@@ -72,7 +72,24 @@ export class Sources {
     if (relatives.some((specifier) => /(?<!\.d)\.[cm]?tsx?$/.test(specifier)) && this.#allowsTsExtensions())
       return "ts";
     if (relatives.some((specifier) => /\.[cm]?jsx?$/.test(specifier))) return "js";
+    const needsExtensions = (file: ts.SourceFile): boolean =>
+      this.#nodeFormatOf(file) === this.input.ts.ModuleKind.ESNext && !file.fileName.endsWith(".mts");
+    if (this.files.some(needsExtensions)) return "js";
     return relatives.some((specifier) => !/\.(?:json|css|svg|png|html)$/.test(specifier)) ? "none" : "js";
+  }
+
+  commonJsFiles(): Set<string> {
+    const { CommonJS } = this.input.ts.ModuleKind;
+    return new Set(
+      this.files.filter((file) => this.#nodeFormatOf(file) === CommonJS).map((file) => this.pathOf(file)),
+    );
+  }
+
+  /** Nothing where a bundler's rules apply. */
+  #nodeFormatOf(file: ts.SourceFile): ts.ResolutionMode {
+    const { ModuleKind } = this.input.ts;
+    const { module = ModuleKind.ESNext } = this.input.program.getCompilerOptions();
+    return module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext ? file.impliedNodeFormat : undefined;
   }
 
   #allowsTsExtensions(): boolean {
