@@ -2,8 +2,8 @@ import {
   decoratorFactory,
   type AnyClass,
   type DecoratorFactory,
-  type Marker,
-  marker,
+  type ClassMarker,
+  classMarker,
 } from "../core/decorator.js";
 import type { Environment } from "../environment/index.js";
 
@@ -42,7 +42,7 @@ export const ConditionalOnProperty: DecoratorFactory<
 > = decoratorFactory;
 
 /** Keeps the bean only if no other has its type, or else has one of these classes or names. */
-export const ConditionalOnMissingBean: Marker<"ConditionalOnMissingBean", (AnyClass | string)[]> = marker;
+export const ConditionalOnMissingBean: ClassMarker<"ConditionalOnMissingBean"> = classMarker;
 
 /** Keeps the bean only if there are beans of all these classes or names. */
 export const ConditionalOnBean: DecoratorFactory<"ConditionalOnBean", (AnyClass | string)[]> =

@@ -30,6 +30,14 @@ export interface Marker<
   <const Args extends Readonly<Params>>(...args: Args): Decorator<Name, [...Fixed, ...Args]>;
 }
 
+/** A decorator that works bare, or called with classes and names. */
+export interface ClassMarker<Name extends string> extends Meaning<Name, []> {
+  (value: unknown, context: DecoratorContext): void;
+  (target: object, key: string | symbol, descriptor: PropertyDescriptor): void;
+  <Only extends AnyClass>(only: Only): Decorator<Name, [Only]> & Only;
+  <const Args extends readonly (AnyClass | string)[]>(...args: Args): Decorator<Name, Args>;
+}
+
 /** A decorator that means nothing without arguments, or whose argument may be a class. */
 export interface DecoratorFactory<Name extends string, Params extends readonly unknown[]> extends Meaning<
   Name,
@@ -49,7 +57,7 @@ const ignore = (): void => {};
 /** The value of every `Marker`. Applied, it returns nothing; called, it returns a decorator. */
 export const marker = ((first?: unknown, second?: unknown): unknown =>
   typeof first === "function" ||
-  (typeof first !== "string" && typeof second === "object") ||
+  (second as Partial<DecoratorContext> | undefined)?.addInitializer ||
   isLegacyMember(first, second)
     ? undefined
     : ignore) as never;
@@ -60,3 +68,14 @@ function isLegacyMember(target: unknown, key: unknown): boolean {
 
 /** The value of every `DecoratorFactory`. */
 export const decoratorFactory = (() => ignore) as never;
+
+/**
+ * The value of every `ClassMarker`. Given one class and nothing else, it cannot tell
+ * `@Mark(Class)` from a bare experimental decorator, whose result replaces the class. So the result is both:
+ * the class to `new`, and a decorator to call.
+ */
+export const classMarker = ((...args: unknown[]): unknown => {
+  if (args.some((arg) => typeof arg === "object")) return undefined;
+  const [only] = args;
+  return args.length === 1 && typeof only === "function" ? new Proxy(only, { apply: ignore }) : ignore;
+}) as never;
