@@ -71,7 +71,7 @@ test("a broken tsconfig gives one line", () => {
     ["[]", 1, /tsconfig\.json.*error TS5092/],
     ['{ "extends": "./absent.json" }', 1, /tsconfig\.json.*absent\.json/],
     ['{ "include": ["absent"] }', 1, /tsconfig\.json: error TS18003/],
-    ['{ "files": [], "references": [{ "path": "./web" }] }', 2, /with -p: .*web/],
+    ['{ "files": [], "references": [{ "path": "./web" }] }', 1, /refers to .*web.*Correct its "references"/],
   ]) {
     const { path } = new Workspace({ ...GREETER, "tsconfig.json": text });
     assert.throws(() => readConfig(path("tsconfig.json")), oneLine(exitCode, pattern));

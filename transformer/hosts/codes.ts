@@ -3,4 +3,5 @@ export const HOST_CODES = {
   foreignFile: "PW9001",
   unwritableFile: "PW9002",
   analyserFailed: "PW9003",
+  unsupportedCompiler: "PW9004",
 } as const;

@@ -1,4 +1,4 @@
-import { join, relative, resolve } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import type { ParsedCommandLine } from "typescript";
 import { formatDiagnostic } from "../shared/diagnostics.js";
 import { bundledCompiler as ts, parseConfig } from "../shared/project.js";
@@ -16,7 +16,7 @@ export function findConfig(project: string | undefined): string {
   throw wrongCall(`there is no file ${path}. Give -p a tsconfig, or a folder that holds a tsconfig.json.`);
 }
 
-export function readConfig(path: string): ParsedCommandLine {
+function readOne(path: string): ParsedCommandLine {
   const shown = relative(".", path);
   const config = parseConfig(path);
   const [fault] = config.errors;
@@ -24,10 +24,55 @@ export function readConfig(path: string): ParsedCommandLine {
     const line = formatDiagnostic(ts, fault).replace(/\s*\n\s*/g, " ");
     throw new Refusal(fault.file ? line : `${shown}: ${line}`, EXIT.faultyProject);
   }
-  const references = (config.projectReferences ?? []).map((reference) => relative(".", reference.path));
-  if (config.fileNames.length === 0 && references.length > 0)
-    throw wrongCall(
-      `${shown} has no files of its own. Name one of its projects with -p: ${references.join(", ")}.`,
-    );
   return config;
+}
+
+const isSolution = ({ fileNames, projectReferences }: ParsedCommandLine): boolean =>
+  fileNames.length === 0 && Boolean(projectReferences?.length);
+
+const pathOf = ({ options }: ParsedCommandLine): string => options.configFilePath as string;
+
+const usesPrewire = ({ fileNames }: ParsedCommandLine): boolean =>
+  fileNames.some((file) => /(?:from|require\()\s*["']prewire["'/]/.test(ts.sys.readFile(file) ?? ""));
+
+function chooseOne(path: string, reason: string, configs: readonly ParsedCommandLine[]): Refusal {
+  const names = configs.map((config) => relative(".", pathOf(config))).join(", ");
+  return wrongCall(
+    `${relative(".", path)} has no files of its own, and ${reason}. Name one with -p: ${names}.`,
+  );
+}
+
+/** Each project comes after those that it refers to. */
+function referencedBy(config: ParsedCommandLine, seen: Set<string>): ParsedCommandLine[] {
+  return (config.projectReferences ?? []).flatMap((reference) => {
+    const path = resolve(ts.resolveProjectReferencePath(reference));
+    if (seen.has(path)) return [];
+    seen.add(path);
+    if (!ts.sys.fileExists(path))
+      throw new Refusal(
+        `prewire: ${relative(".", pathOf(config))} refers to ${relative(".", path)}, which does not exist. Correct its "references".`,
+        EXIT.faultyProject,
+      );
+    const project = readOne(path);
+    return [...referencedBy(project, seen), project];
+  });
+}
+
+/** The project itself or, for a solution, those of its projects that use Prewire. */
+export function readConfigs(path: string): ParsedCommandLine[] {
+  const config = readOne(path);
+  if (!isSolution(config)) return [config];
+  const projects = referencedBy(config, new Set([resolve(path)]));
+  const ours = projects.filter(usesPrewire);
+  if (ours.length === 0) throw chooseOne(path, 'none of its projects imports "prewire"', projects);
+  if (new Set(ours.map((project) => dirname(pathOf(project)))).size < ours.length)
+    throw chooseOne(path, "its projects would write the same index", ours);
+  return ours;
+}
+
+/** For a command that works on one project. */
+export function readConfig(path: string): ParsedCommandLine {
+  const configs = readConfigs(path);
+  if (configs.length > 1) throw chooseOne(path, "several of its projects use Prewire", configs);
+  return configs[0]!;
 }

@@ -3,11 +3,17 @@ import type ts from "typescript";
 import { formatProblem, type Problem } from "../../model/problem.js";
 import type { Compiler, ScanInput } from "../../scan/scanner.js";
 import { memo } from "../../support/collections.js";
+import { HOST_CODES } from "../codes.js";
 
 const SOURCE = "prewire";
 
 /** The compiler prints a number after `TS`. This keeps ours clear of its own: PW1001 is TS991001. */
 const FIRST_CODE = 990_000;
+
+export const diagnosticCode = (code: string): number => FIRST_CODE + Number(code.slice(2));
+
+/** A fault of an output has no story to tell beyond its cause and its fix. */
+const ONE_LINE = new Set<string>([HOST_CODES.foreignFile, HOST_CODES.unwritableFile]);
 
 export function toDiagnostics(input: ScanInput, problems: readonly Problem[]): ts.Diagnostic[] {
   const { DiagnosticCategory } = input.ts;
@@ -20,9 +26,11 @@ export function toDiagnostics(input: ScanInput, problems: readonly Problem[]): t
       start,
       length: Math.min(problem.place.length, file.text.length - start),
       category: problem.isWarning ? DiagnosticCategory.Warning : DiagnosticCategory.Error,
-      code: FIRST_CODE + Number(problem.code.slice(2)),
+      code: diagnosticCode(problem.code),
       source: SOURCE,
-      messageText: formatProblem(problem),
+      messageText: ONE_LINE.has(problem.code)
+        ? `${problem.code}: ${problem.problem} ${problem.fix}`
+        : formatProblem(problem),
     };
   });
 }

@@ -5,20 +5,25 @@ import { loadProject } from "../../shared/project.js";
 import type { SessionBuild } from "../../watch/session.js";
 import { watchProject } from "../../watch/watch-project.js";
 import { EXIT, Refusal, type Call, type ExitCode } from "../command.js";
-import { findConfig, readConfig } from "../tsconfig.js";
+import { findConfig, readConfig, readConfigs } from "../tsconfig.js";
 
 export function run({ options }: Call): ExitCode | Promise<ExitCode> {
   const configPath = findConfig(options.project as string | undefined);
   if (options.watch) return watch(configPath);
-  const input = loadProject(readConfig(configPath));
-  const build = runBuild(input);
-  printFaults({ input, build });
-  return build.isOk ? EXIT.ok : EXIT.faultyProject;
+  for (const config of readConfigs(configPath)) {
+    const input = loadProject(config);
+    const build = runBuild(input);
+    printFaults({ input, build });
+    // Later projects may read this one's index.
+    if (!build.isOk) return EXIT.faultyProject;
+  }
+  return EXIT.ok;
 }
 
 async function watch(configPath: string): Promise<ExitCode> {
+  let projectPath = configPath;
   try {
-    readConfig(configPath);
+    projectPath = readConfig(configPath).options.configFilePath as string;
   } catch (error) {
     // An edit can mend a faulty tsconfig, but not a wrong call.
     if (!(error instanceof Refusal) || error.exitCode === EXIT.wrongCall) throw error;
@@ -30,7 +35,7 @@ async function watch(configPath: string): Promise<ExitCode> {
     printFaults(result);
     process.stdout.write(`${summaryOf(result.build)} Watching for changes.\n`);
   };
-  watchProject(configPath, report, stop.signal);
+  watchProject(projectPath, report, stop.signal);
   await once(stop.signal, "abort");
   return EXIT.ok;
 }
