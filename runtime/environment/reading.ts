@@ -1,4 +1,5 @@
 import { fillPlaceholders } from "./placeholders.js";
+import { looksSecret } from "./secrets.js";
 import { findProperty, originOf, variableOf, type Found, type Sources } from "./sources.js";
 
 /** One pass over an application's settings. */
@@ -10,10 +11,6 @@ export interface Reading {
   readonly afterwards: Set<(reading: Reading) => void>;
   fault(problem: string): void;
 }
-
-const SECRET_KEY =
-  /pass|pwd|secret|token|credential|key(?![a-z])|keys|auth|private|salt|signature|cert|dsn|cookie/i;
-const SECRET_VALUE = /:\/\/[^/]*@|(?:password|pwd|secret|token|key)=/i;
 
 export const missingText = (key: string): string =>
   `${key} is not set. Pass it in \`properties\`, or set ${variableOf(key)}`;
@@ -37,8 +34,7 @@ export function readText<T>(
     if (found) used.push(found);
     return found?.text;
   };
-  const isSecret = (): boolean =>
-    used.some(({ key, text }) => SECRET_KEY.test(key) || SECRET_VALUE.test(text));
+  const isSecret = (): boolean => used.some(({ key, text }) => looksSecret(key, text));
   const origins = (): string => used.slice(0, 3).map(originOf).join(", ") || template;
   const onMissing = (key: string, via: readonly string[]): void => {
     // A value that is there but broken is a fault even where none is needed.

@@ -59,6 +59,15 @@ export function repeat(text: string, count: number): string {
 /** The right of `/` and `%`. */
 export const divisor = (value: number): number => (value === 0 ? fail("it divides by zero") : value);
 
+/** The engine's own error quotes the pattern, which may come from a setting. */
+function everywhere(pattern: string): RegExp {
+  try {
+    return new RegExp(pattern, "g");
+  } catch {
+    return fail("its pattern is no regular expression");
+  }
+}
+
 /** A pattern that must match the whole text. Java's leading flags, as in `(?i)`, are understood. */
 export function wholePattern(pattern: string): RegExp {
   const [prefix = "", flags = ""] = /^\(\?([ims]+)\)/.exec(pattern) ?? [];
@@ -87,13 +96,13 @@ export const replace = (text: string, old: string, fresh: string): string =>
 
 /** Java's `replaceAll`, which takes a pattern. */
 export const replaceAll = (text: string, pattern: string, fresh: string): string =>
-  text.replace(new RegExp(pattern, "g"), fresh);
+  text.replace(everywhere(pattern), fresh);
 
 /** Java's `split`, which takes a pattern and drops empty parts at the end. */
 export function split(text: string, pattern: string): string[] {
   const parts: string[] = [];
   let start = 0;
-  for (const { 0: found, index = 0 } of text.matchAll(new RegExp(pattern, "g"))) {
+  for (const { 0: found, index = 0 } of text.matchAll(everywhere(pattern))) {
     if (index + found.length > 0) parts.push(text.slice(start, index));
     start = index + found.length;
   }

@@ -199,5 +199,9 @@ export function bindObject(
 
 /** For an object that a converter can also make: a text at its own key is converted. */
 export function bindTextOr(convert: Convert, other: Binder): Binder {
-  return (cursor, need) => (valueAt(cursor)?.text ? bindValue(convert) : other)(cursor, need);
+  return (cursor, need) => {
+    const text = valueAt(cursor)?.text;
+    const isLeftEmpty = text === "" && need === "optional" && !cursor.nodes.some((node) => node.children);
+    return (text || isLeftEmpty ? bindValue(convert) : other)(cursor, need);
+  };
 }

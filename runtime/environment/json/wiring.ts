@@ -22,7 +22,11 @@ class JsonReader extends Flattener {
   #peek(): string | undefined {
     for (; " \t\n".includes(this.text[this.#at] ?? "end"); this.#at++)
       if (this.text[this.#at] === "\n") this.#line++;
-    return this.text[this.#at];
+    const char = this.text[this.#at];
+    if (char === "#" || (char === "/" && "/*".includes(this.text[this.#at + 1] ?? "end")))
+      this.#refuse("JSON allows no comments. Remove this one, or use a YAML file");
+    if (char === "'") this.#refuse("JSON allows no single quotes. Use double quotes");
+    return char;
   }
 
   #take(char: string): boolean {
@@ -44,8 +48,11 @@ class JsonReader extends Flattener {
   #items(close: string, read: (index: number) => void): number {
     if (this.#take(close)) return 0;
     let count = 0;
-    do read(count++);
-    while (this.#take(","));
+    for (read(count++); this.#take(","); read(count++)) {
+      const line = this.#line;
+      if (this.#peek() === close)
+        throw new FormatError(line, `JSON allows no trailing comma. Remove the one before ${close}`);
+    }
     return this.#take(close) ? count : this.#refuse(`a comma or ${close} is expected`);
   }
 

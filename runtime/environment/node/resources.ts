@@ -11,7 +11,9 @@ export const isRemote = (location: string): boolean => /^(?:https?|data):/i.test
 
 function pathOf(location: string): string {
   if (/^file:\/\//i.test(location)) return fileURLToPath(location);
-  if (/^(?:classpath\*?:|[a-z][a-z\d+.-]+:\/\/)/i.test(location))
+  if (/^classpath\*?:/i.test(location))
+    throw new Error("there is no class path. Drop classpath: and give a path from the working directory");
+  if (/^[a-z][a-z\d+.-]+:\/\//i.test(location))
     throw new Error("a location is a path, or a file:, http:, https: or data: URL");
   return location.replace(/^file:/i, "");
 }

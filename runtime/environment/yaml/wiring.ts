@@ -6,6 +6,16 @@ import { MAX_FILE_BYTES, MAX_VALUE_LENGTH } from "../limits.js";
 
 type Member = readonly [node: ParsedNode | null, line: number];
 
+/** The library's own messages quote the text. */
+const REASONS: Readonly<Record<string, string>> = {
+  BAD_DQ_ESCAPE: "a wrong escape in double quotes. Write \\\\ for a backslash, or use single quotes",
+  BAD_INDENT: "the indentation does not line up, or a bracket is not closed",
+  BAD_SCALAR_START: "a value starts with a reserved character. Put quotes around it",
+  BLOCK_AS_IMPLICIT_KEY: "a value holds a colon and a space, or a line is indented too far",
+  MISSING_CHAR: "a closing quote or bracket, a comma, a colon or a space is missing",
+  TAB_AS_INDENT: "a tab as indentation. Use spaces",
+};
+
 /** Fed token by token, so that deep nesting is refused before the library recurses into it. */
 function* tokensOf(text: string, lines: LineCounter): Generator<CST.Token> {
   const parser = new Parser(lines.addNewLine);
@@ -33,12 +43,18 @@ class YamlReader extends Flattener {
   #document(document: Document.Parsed): Entries {
     const [error] = document.errors;
     if (error) {
-      const reason = error.code.toLowerCase().replaceAll("_", " ");
+      const reason = REASONS[error.code] ?? error.code.toLowerCase().replaceAll("_", " ");
       throw new FormatError(this.#lines.linePos(error.pos[0]).line, `it is no valid YAML (${reason})`);
     }
     const anchors = new Map<string, ParsedNode>();
     visit(document, {
       Node: (_, node) => {
+        // The text of a tag is no part of the value, so `password: !abc` would be empty.
+        if (node.tag && !node.tag.startsWith("tag:yaml.org,2002:"))
+          throw new FormatError(
+            this.#lineOf(node as ParsedNode),
+            "a tag is not known. Put quotes around a value that starts with !",
+          );
         if (isAlias(node)) {
           this.#targets.set(node, anchors.get(node.source));
         } else if (node.anchor) anchors.set(node.anchor, node as ParsedNode);

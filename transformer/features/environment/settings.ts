@@ -103,13 +103,25 @@ export function settingCode(
     type ?? name,
     conversion.beans.map((one) => one.name),
   ]);
-  return table.add(identity, keys[0]?.[0] ?? "", bean, (askers) => {
-    const row = call(
+  const key =
+    isWhole &&
+    parts.some((part) => typeof part !== "string" && part.key.every((piece) => typeof piece === "string"))
+      ? keys[0]![0]
+      : undefined;
+  const list = key && (type?.kind === "array" || type?.kind === "set") ? type : undefined;
+  const element = list && conversionFor(definer, bean, list.element, place);
+  const value = table.add(identity, keys[0]?.[0] ?? "", bean, (askers) => {
+    const whole = call(
       runtime(isOptional ? "optionalSetting" : "setting"),
       text(template),
       conversion.code,
       ...askers,
     );
+    const row = element
+      ? call(environmentRuntime("orItems"), text(key!), text(list.kind), element.code, whole)
+      : whole;
     return configurer ? call(environmentRuntime("using", "configurers"), configurer.local, row) : row;
   });
+  const isCollection = type && ["array", "set", "map", "record"].includes(type.kind);
+  return isCollection ? call(environmentRuntime("ownCopy"), value) : value;
 }

@@ -9,6 +9,7 @@ import { memo } from "../../support/collections.js";
 import { converterBetween } from "../conversion/convert.js";
 import { environmentOf } from "../environment/local.js";
 import { settingCode } from "../environment/settings.js";
+import { parentRoot } from "../hierarchy/index.js";
 import type { BeanTypes } from "./bean-types.js";
 import { EXPRESSION_CODES, Fault, type Span } from "./codes.js";
 import { parseTemplate } from "./parser.js";
@@ -50,8 +51,18 @@ export function compileWaiting(definer: Definer): void {
   const byName = new Map<string, Bean[]>();
   for (const bean of definer.application.beans)
     for (const name of namesOf(bean)) memo(byName, name, () => []).push(bean);
+  // A parent's beans join the application later, and the hierarchy reports a wrong parent then.
+  const parent = parentRoot({ ...definer, report() {} });
+  const own = new Set(byName.keys());
+  for (const bean of parent ? definer.graphOf(parent).beans : [])
+    if (!own.has(bean.name))
+      for (const name of namesOf(bean)) if (!own.has(name)) memo(byName, name, () => []).push(bean);
   for (const [expression, parts] of waiting) parts.push(compile(definer, expression, byName));
 }
+
+/** A default may be a password. */
+const withoutDefaults = (text: string): string =>
+  text.replace(/(\$\{[^:{}]*):[^{}]*/g, "$1").replace(/\?:\s*(?:'(?:[^']|'')*'|"[^"]*")/g, "?: …");
 
 const placeOf = ({ place, textStart }: Expression, { start, end }: Span): Place =>
   textStart === undefined
@@ -73,7 +84,7 @@ function compile(definer: Definer, expression: Expression, byName: ReadonlyMap<s
     const wanted = present(target);
     // `Duration` is a number whose text is not.
     const hint = wanted.marks.every(({ name }) => name === "Value") ? fromData(wanted) : undefined;
-    const destination = { facts: definer.application.facts, converter };
+    const destination = { facts: definer.application.facts, label: withoutDefaults(text), converter };
     const value = convertResult(
       translator,
       node,

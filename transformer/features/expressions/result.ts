@@ -1,4 +1,4 @@
-import { call, code, member, object } from "../../model/code.js";
+import { code, member, object, text } from "../../model/code.js";
 import { allows, membersOf, present as presentData, type DataType } from "../../model/data-type.js";
 import type { Facts } from "../../model/facts.js";
 import { ANY, keyword, typeName } from "../../model/type-ref.js";
@@ -21,6 +21,8 @@ import {
 /** The point that an expression fills. */
 export interface Destination {
   readonly facts: Facts;
+  /** The expression, as errors at run time show it. */
+  readonly label: string;
   /** A function from one type to the other, if there is one. */
   converter(source: DataType, target: DataType): Typed["code"] | undefined;
 }
@@ -152,8 +154,10 @@ function convertPresent(
     return result([helper("ifPresent", value.code, build.code), " as never"]);
   }
   const converter = to.converter(toData(type), target);
-  if (converter)
-    return result(call(converter, isPrimitive(type) ? value.code : code`${tight(value)} as never`));
+  if (converter) {
+    const given = isPrimitive(type) ? value.code : code`${tight(value)} as never`;
+    return result(helper("converted", converter, given, text(to.label)));
+  }
   const problem = `The expression gives ${describe(type)}, which cannot be converted to ${typeName(target.ref)}.`;
   throw new Fault(
     "wrongResult",
