@@ -2,6 +2,7 @@
 import { chmodSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { runStep } from "./support/commands.js";
+import { inlineYaml } from "./support/inline-yaml.js";
 import { install, needsInstall } from "./support/install.js";
 import { reconcileOutputs } from "./support/outputs.js";
 import { ROOT } from "./support/paths.js";
@@ -15,5 +16,6 @@ if (!existsSync(compiler) || (!isPreparing && needsInstall(ROOT))) install(ROOT)
 
 reconcileOutputs(ROOT);
 runStep(process.execPath, [compiler], ROOT);
+await inlineYaml(ROOT);
 // A project that links to this checkout runs the file in place.
 if (existsSync(bin)) chmodSync(bin, 0o755);

@@ -1,4 +1,4 @@
-import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser, visit } from "yaml";
+import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser, visit } from "./parser.js";
 import type { Alias, CST, Document, ParsedNode, YAMLMap } from "yaml";
 import { childKey, Flattener, FormatError, normalized, refuseNesting } from "../document.js";
 import type { Entries, Format } from "../document.js";
