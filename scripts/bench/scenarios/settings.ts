@@ -26,7 +26,6 @@ function loading(extension: string, write: (indexes: number[]) => string): Scena
     isPrewire: entrantName === "prewire",
     async prepare() {
       if (!built) installPrewire();
-      // The YAML library is CommonJS under Node, and cannot `require` from inside an ES module bundle.
       const project = { ...PREWIRE_BUILD, sources: sourcesFor(extension) };
       const bundle = (built ??= buildProject(name, project));
       const file = join(dirname(bundle), `keys-${count}`);
