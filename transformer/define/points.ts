@@ -69,7 +69,7 @@ function contextRequest(bean: Bean, parameter: ParameterFacts): Request | undefi
   if (!isNamed(withoutNullish(parameter.type), "prewire#ApplicationContext")) return undefined;
   bean.reachesAnyBean = true;
   // The point may have any root's `Context` for its type.
-  return { kind: "supplied", code: code`${CONTAINER}.context as never`, mayBeAbsent: false };
+  return { kind: "supplied", what: "context", code: code`${CONTAINER}.context as never`, mayBeAbsent: false };
 }
 
 /** A point for a bean that the definition already knows. */

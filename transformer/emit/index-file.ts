@@ -1,13 +1,15 @@
 import type { Components } from "../define/components.js";
 import type { Feature } from "../feature.js";
+import type { IndexBean } from "../index/format.js";
 import type { Bean } from "../model/bean.js";
 import { conditionText } from "../model/condition.js";
 import type { ClassFacts } from "../model/facts.js";
-import type { Edge, Graph } from "../model/graph.js";
+import type { Graph } from "../model/graph.js";
 import { FORMAT_VERSION, type StoredClass } from "../model/library-index.js";
 import { typeKey, type TypeRef } from "../model/type-ref.js";
-import { sortedBy } from "../support/collections.js";
+import { groupBy, sortedBy } from "../support/collections.js";
 import { wiringFileOf } from "../support/paths.js";
+import { pointEntries } from "./index-points.js";
 import { printJson } from "./json.js";
 
 /** The text of prewire.index.json. It is sorted by name, so that moving code within a file changes nothing. */
@@ -23,7 +25,7 @@ export function emitIndex(
       components.all.filter(({ library }) => !library),
       ({ id }) => id,
     ).map((facts) => componentEntry(facts, components)),
-    applications: graphs.map((graph) => applicationEntry(graph, features)),
+    applications: graphs.map((graph) => applicationEntry(graph, features, components)),
     classes: graphs.length === 0 ? recordClasses() : undefined,
   });
 }
@@ -40,36 +42,50 @@ function componentEntry(facts: ClassFacts, components: Components): object {
   };
 }
 
-function applicationEntry(graph: Graph, features: readonly Feature[]): object {
-  const beans = sortedBy(graph.beans, ({ name }) => name);
-  return Object.assign(
-    {
-      root: graph.root.name,
-      file: graph.root.place.file,
-      wiring: wiringFileOf(graph.root.place.file),
-      beans: beans.map((bean) => beanEntry(bean, graph)),
-      edges: beans.flatMap((bean) =>
-        sortedBy(graph.edgesOf(bean), ({ point }) => `${point.via} ${point.name}`).flatMap(edgeEntries),
-      ),
-    },
-    ...features.map((feature) => feature.index?.(graph)),
-  );
+function applicationEntry(graph: Graph, features: readonly Feature[], components: Components): object {
+  const variants = variantsOf(graph.beans);
+  const beans = sortedBy(graph.beans, (bean) => `${bean.name}\0${variants.get(bean) ?? ""}`);
+  const added = features.flatMap((feature) => Object.entries(feature.index?.(graph) ?? {}));
+  return {
+    root: graph.root.name,
+    file: graph.root.place.file,
+    wiring: wiringFileOf(graph.root.place.file),
+    beans: beans.map((bean) => beanEntry(bean, variants.get(bean), graph, components)),
+    ...pointEntries(beans, variants, graph),
+    ...Object.fromEntries(added.map(([name, entry]) => [name, inFixedOrder(entry)])),
+  };
 }
 
-function beanEntry(bean: Bean, graph: Graph): object {
+/** Features list things as the source has them, which a moved line would change. */
+const inFixedOrder = (entry: unknown): unknown =>
+  Array.isArray(entry) ? sortedBy(entry, (item) => JSON.stringify(item)) : entry;
+
+/** Beans share a name only where their conditions exclude each other, so the condition tells them apart. */
+function variantsOf(beans: readonly Bean[]): Map<Bean, string> {
+  const namesakes = [...groupBy(beans, ({ name }) => name).values()].filter((group) => group.length > 1);
+  return new Map(namesakes.flat().map((bean) => [bean, conditionText(bean.condition)]));
+}
+
+function beanEntry(bean: Bean, variant: string | undefined, graph: Graph, components: Components): IndexBean {
   const { source } = bean;
+  const type = typeKey(bean.instance.type);
+  const supertypes = typesOf(bean.instance.types).filter((other) => other !== type);
   return {
     name: bean.name,
+    variant,
     aliases: bean.aliases.length > 0 ? bean.aliases : undefined,
-    type: typeKey(bean.instance.type),
+    type,
+    supertypes: supertypes.length > 0 ? supertypes : undefined,
     scope: bean.scope,
     kind: source.kind,
     file: bean.place.file,
     package: source.kind === "feature" ? undefined : source.facts.library?.name,
     class: source.kind === "feature" ? undefined : source.facts.name,
     member: "member" in source ? source.member.name : undefined,
+    stereotypes: source.kind === "class" ? [...components.stereotypesOf(source.facts)].sort() : undefined,
     condition: bean.condition === true ? undefined : conditionText(bean.condition),
     inherited: bean.distance > 0 || undefined,
+    distance: bean.distance > 1 ? bean.distance : undefined,
     lazy: bean.isLazy || undefined,
     async: graph.startsAsynchronously(bean) || undefined,
     primary: bean.isPrimary || undefined,
@@ -79,13 +95,3 @@ function beanEntry(bean: Bean, graph: Graph): object {
   };
 }
 
-function edgeEntries({ from, point, targets, collection, timing }: Edge): object[] {
-  return sortedBy(targets, ({ name }) => name).map((target) => ({
-    from: from.name,
-    to: target.name,
-    via: point.via,
-    point: point.name,
-    collection,
-    deferred: timing === "lookup" || undefined,
-  }));
-}

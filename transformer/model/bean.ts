@@ -19,7 +19,14 @@ export type Request =
   /** A bean that the definition already knows. */
   | { readonly kind: "bean"; readonly bean: Bean }
   /** A feature supplies the value, such as a setting. Its code may hold further points. */
-  | { readonly kind: "supplied"; readonly code: Code; readonly mayBeAbsent: boolean };
+  | {
+      readonly kind: "supplied";
+      readonly code: Code;
+      readonly mayBeAbsent: boolean;
+      /** For the index: a word for the value, and the settings that it is read from. */
+      readonly what?: string;
+      readonly keys?: readonly string[];
+    };
 
 export interface TypeRequest {
   readonly kind: "type";

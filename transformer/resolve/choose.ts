@@ -7,7 +7,16 @@ export type Choice = Pick<Edge, "outcome" | "targets" | "collection" | "rivals" 
 
 const found = (targets: readonly Bean[]): Choice => ({ outcome: "found", targets });
 
-/** What fills a point, if the `passed` beans do not exist. */
+export const mayGoWithout = ({ absent, provider }: TypeRequest): boolean =>
+  (absent ?? provider?.absent) !== undefined;
+
+/** `retries = 3` is a default, and no request for whichever bean happens to be a number. */
+export const isByNameOnly = (request: TypeRequest): boolean =>
+  mayGoWithout(request) &&
+  request.qualifiers.length === 0 &&
+  isPrimitive(collectionOf(request.type)?.element ?? request.type);
+
+/** What fills a point, if the `passed` beans do not exist. index/verdicts.ts words the same rules. */
 export function choose(catalog: Catalog, from: Bean, point: Point, passed?: ReadonlySet<Bean>): Choice {
   const { request } = point;
   if (request.kind === "supplied") return { outcome: "supplied", targets: [] };
@@ -18,15 +27,12 @@ export function choose(catalog: Catalog, from: Bean, point: Point, passed?: Read
     return named.length > 0 ? found(isOpen ? named : named.slice(0, 1)) : { outcome: "missing", targets: [] };
   }
 
-  const isOptional = (request.absent ?? request.provider?.absent) !== undefined;
+  const isOptional = mayGoWithout(request);
   const nothing: Choice = { outcome: isOptional && !point.isRequired ? "absent" : "missing", targets: [] };
   const isNamed = (bean: Bean): boolean => namesOf(bean).includes(point.name);
   const whole = candidates(catalog, request, request.type, passed);
   const collection = collectionOf(request.type);
-  // `retries = 3` is a default, and no request for whichever bean happens to be a number.
-  const isByNameOnly =
-    isOptional && request.qualifiers.length === 0 && isPrimitive(collection?.element ?? request.type);
-  if (isByNameOnly) return whole.some(isNamed) ? found(whole.filter(isNamed).slice(0, 1)) : nothing;
+  if (isByNameOnly(request)) return whole.some(isNamed) ? found(whole.filter(isNamed).slice(0, 1)) : nothing;
 
   const others = whole.filter((bean) => bean !== from);
   if (!collection) {

@@ -5,6 +5,7 @@ import { allows } from "../../model/data-type.js";
 import { CODES } from "../../model/problem.js";
 import { isNamed, withoutNullish } from "../../model/type-ref.js";
 import { settingCode } from "./settings.js";
+import { tableOf } from "./table.js";
 
 /** Takes the points that have `Value<…>` or `@Value`. */
 export function supplyValue(offer: Offer): Request | undefined {
@@ -28,6 +29,9 @@ export function supplyValue(offer: Offer): Request | undefined {
   const target = data && data.kind !== "any" ? data : undefined;
   const mayBeAbsent = parameter.isOptional || (!!target && allows(target, "undefined"));
   const takesNull = !mayBeAbsent && !!target && allows(target, "null");
+  const { uses } = tableOf(offer.application);
+  const earlier = uses.length;
   const value = settingCode(offer, bean, text, target ?? "string", mayBeAbsent || takesNull, place);
-  return { kind: "supplied", code: takesNull ? [value, " ?? null"] : value, mayBeAbsent };
+  const keys = uses.slice(earlier).map(({ key }) => key);
+  return { kind: "supplied", what: "setting", keys, code: takesNull ? [value, " ?? null"] : value, mayBeAbsent };
 }

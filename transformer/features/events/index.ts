@@ -48,7 +48,7 @@ export const events: Feature = {
   supply({ application, parameter }) {
     if (!isNamed(unaliased(withoutNullish(parameter.type)), "prewire#ApplicationEventPublisher"))
       return undefined;
-    return { kind: "supplied", code: publisherOf(application), mayBeAbsent: false };
+    return { kind: "supplied", what: "event publisher", code: publisherOf(application), mayBeAbsent: false };
   },
 
   refine(definer) {

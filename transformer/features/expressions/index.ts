@@ -36,7 +36,7 @@ function supply(offer: Offer): Request | undefined {
     target,
     isOptional,
   });
-  return { kind: "supplied", code, mayBeAbsent: isOptional };
+  return { kind: "supplied", what: "expression", code, mayBeAbsent: isOptional };
 }
 
 /** A literal counts only if it is at the point: one behind an alias or a constant may serve many. */

@@ -12,6 +12,11 @@ export function readText(path: string): string | undefined {
     if (errorCodeOf(error) === "ENOENT") return undefined;
     throw error;
   }
+  return decodeText(bytes);
+}
+
+/** UTF-8, or UTF-16 with a byte order mark. */
+export function decodeText(bytes: Buffer): string {
   const mark = bytes.length >= 2 ? bytes.readUInt16BE(0) : 0;
   if (mark !== 0xfffe && mark !== 0xfeff) return bytes.toString("utf8").replace(/^\uFEFF/, "");
   const units = bytes.subarray(2, bytes.length - (bytes.length % 2));

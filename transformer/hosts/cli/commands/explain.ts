@@ -1,0 +1,52 @@
+import { explanationText } from "../../../index/explain-text.js";
+import { Explainer, type Explanation } from "../../../index/explain.js";
+import type { Index, IndexApplication, IndexBean } from "../../../index/format.js";
+import { applicationsNamed, locateIndex, readIndex } from "../../../index/read.js";
+import { hasName } from "../../../index/verdicts.js";
+import { printable, shortType } from "../../../index/wording.js";
+import { didYouMean } from "../../../support/spelling.js";
+import { enumerate, quote } from "../../../support/words.js";
+import { EXIT, wrongCall, type Call, type ExitCode } from "../command.js";
+import { asJson, printerFor } from "../printing.js";
+
+const MAX_EXPLAINED = 20;
+
+export function run({ options, operands: [name] }: Call): ExitCode {
+  const print = printerFor<Explanation[]>(options, {
+    text: (explanations) => explanations.map(explanationText).join("\n"),
+    json: asJson,
+  });
+  if (name === undefined) throw wrongCall('explain needs the name of a bean, as in "prewire explain checkout".');
+  const index = readIndex(locateIndex(options.project as string | undefined));
+  const applications = applicationsNamed(index.applications, options.root as string | undefined);
+
+  const ways = [
+    (bean: IndexBean) => hasName(bean, name),
+    ({ type }: IndexBean) => type === name || shortType(type) === name,
+    ({ supertypes = [] }: IndexBean) => supertypes.some((type) => type === name || shortType(type) === name),
+  ];
+  const isMeant = ways.find((way) => applications.some(({ beans }) => beans.some(way)));
+  if (!isMeant) throw wrongCall(printable(notFound(name, index, applications)));
+  const names = new Set(applications.flatMap(({ beans }) => beans.filter(isMeant).map((bean) => bean.name)));
+  if (names.size > MAX_EXPLAINED)
+    throw wrongCall(printable(`${names.size} beans have the type ${name}. Name one: ${enumerate([...names], "or")}.`));
+
+  print(
+    applications.flatMap((application) => {
+      const explainer = new Explainer(index, application);
+      return application.beans.filter(isMeant).map((bean) => explainer.explain(bean));
+    }),
+  );
+  return EXIT.ok;
+}
+
+function notFound(name: string, { components }: Index, applications: readonly IndexApplication[]): string {
+  const component = components.find((candidate) => candidate.name.toLowerCase() === name.toLowerCase());
+  const beans = applications.flatMap((application) => application.beans);
+  if (component && !beans.some((bean) => bean.class === component.name)) {
+    const roots = enumerate(applications.map(({ root }) => root), "or");
+    return `${component.name} in ${component.file} is a component, but no bean of ${roots}. Bring it in with @ComponentScan or @Import.`;
+  }
+  const offer = didYouMean(name, new Set(beans.flatMap((bean) => [bean.name, ...(bean.aliases ?? [])])));
+  return `the index has no bean ${quote(name)}.${offer || ' If it is new, run "prewire generate".'}`;
+}
