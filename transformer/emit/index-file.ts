@@ -94,4 +94,3 @@ function beanEntry(bean: Bean, variant: string | undefined, graph: Graph, compon
     qualifiers: bean.qualifiers.length > 0 ? bean.qualifiers : undefined,
   };
 }
-

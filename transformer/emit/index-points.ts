@@ -8,7 +8,8 @@ import { sortedBy, uniqueBy } from "../support/collections.js";
 
 type Variants = ReadonlyMap<Bean, string>;
 
-const unlessEmpty = <T>(items: readonly T[]): readonly T[] | undefined => (items.length > 0 ? items : undefined);
+const unlessEmpty = <T>(items: readonly T[]): readonly T[] | undefined =>
+  items.length > 0 ? items : undefined;
 
 /** Losers are not listed: readers derive them from types, so that a new bean changes no other's lines. */
 export function pointEntries(
@@ -36,7 +37,8 @@ export function pointEntries(
       const from = { from: bean.name, fromVariant: variants.get(bean) };
       const at = { via: edge.point.via, point: edge.point.name, nth: count > 1 ? count : undefined };
       if (request) points.push({ ...from, ...at, ...request });
-      for (const { to, toVariant, ...rest } of targets) edges.push({ ...from, to, toVariant, ...at, ...rest });
+      for (const { to, toVariant, ...rest } of targets)
+        edges.push({ ...from, to, toVariant, ...at, ...rest });
     }
   }
   return { edges, points: unlessEmpty(points), matches: unlessEmpty(matchesOf(graph)) };
@@ -85,7 +87,9 @@ function matchesOf(graph: Graph): IndexMatch[] {
   let catalog: Catalog | undefined;
   const matches = uniqueBy(wanted, typeKey).flatMap((type) => {
     const key = typeKey(type);
-    const others = graph.beansOfType(type).filter(({ instance }) => !instance.types.map(typeKey).includes(key));
+    const others = graph
+      .beansOfType(type)
+      .filter(({ instance }) => !instance.types.map(typeKey).includes(key));
     if (others.length === 0) return [];
     const { exact } = (catalog ??= new Catalog(graph.beans)).ofType(type);
     return {

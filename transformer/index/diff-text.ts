@@ -28,7 +28,12 @@ function fieldText({ field, before, after }: FieldChange, quote: Quote): string 
   return `${quote(field)} ${show(before)} -> ${show(after)}`;
 }
 
-function sectionsOf<T>(noun: string, changes: Changes<T>, describe: (item: T) => string, quote: Quote): Section[] {
+function sectionsOf<T>(
+  noun: string,
+  changes: Changes<T>,
+  describe: (item: T) => string,
+  quote: Quote,
+): Section[] {
   const changed = changes.changed.map(
     ({ name, fields }) => `${quote(name)}: ${fields.map((field) => fieldText(field, quote)).join("; ")}`,
   );
@@ -45,7 +50,8 @@ function applicationChapter(diff: ApplicationDiff, quote: Quote): Chapter {
     `${quote(name)} (${quote(scope)}, ${quote(file)})${condition ? ` when ${quote(condition)}` : ""}`;
   const edge = ({ from, point, to }: IndexEdge): string => `${quote(`${from}.${point}`)} -> ${quote(to)}`;
   const names = (list: readonly string[]): string => list.map(quote).join(", ");
-  const setting = ({ key, type, neededBy }: IndexSetting): string => `${quote(key)} (${quote(type)}) for ${names(neededBy)}`;
+  const setting = ({ key, type, neededBy }: IndexSetting): string =>
+    `${quote(key)} (${quote(type)}) for ${names(neededBy)}`;
   const rewired = edges.rewired.map(
     ({ from, point, before, after }) => `${quote(`${from}.${point}`)}: ${names(before)} -> ${names(after)}`,
   );
@@ -68,7 +74,8 @@ function applicationChapter(diff: ApplicationDiff, quote: Quote): Chapter {
 }
 
 function chaptersOf({ applications, components, classes }: IndexDiff, quote: Quote): Chapter[] {
-  const declared = ({ name, file }: { name: string; file: string }): string => `${quote(name)} (${quote(file)})`;
+  const declared = ({ name, file }: { name: string; file: string }): string =>
+    `${quote(name)} (${quote(file)})`;
   const project = [
     ...sectionsOf("Components", components, declared, quote),
     ...sectionsOf("Library classes", classes, declared, quote),
@@ -94,7 +101,9 @@ export function diffText(diff: IndexDiff): string {
 /** Nothing inside a code span is markup, a link or a mention, provided that its fence is the longest. */
 function codeSpan(raw: string): string {
   const text = printable(raw) || " ";
-  const fence = "`".repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0) + 1);
+  const fence = "`".repeat(
+    (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0) + 1,
+  );
   const gap = /^[` ]|[` ]$/.test(text) ? " " : "";
   return `${fence}${gap}${text}${gap}${fence}`;
 }

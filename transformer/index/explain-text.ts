@@ -14,7 +14,9 @@ function declaration(bean: IndexBean): string {
   const where = bean.package ? `${bean.file} of package ${bean.package}` : bean.file;
   if (bean.inherited) return `in a parent context, in ${where}`;
   if (bean.class === undefined) return `by the build, for ${where}`;
-  const what = bean.member ? `${bean.class}.${bean.member}${bean.kind === "method" ? "()" : ""}` : `class ${bean.class}`;
+  const what = bean.member
+    ? `${bean.class}.${bean.member}${bean.kind === "method" ? "()" : ""}`
+    : `class ${bean.class}`;
   return `${what} in ${where}`;
 }
 
@@ -64,7 +66,8 @@ function pointLines(point: Explanation["receives"][number]): string[] {
   ];
 }
 
-const placeOf = ({ from, fromVariant, point }: IndexPoint): string => `${beanKey(from, fromVariant)}.${point}`;
+const placeOf = ({ from, fromVariant, point }: IndexPoint): string =>
+  `${beanKey(from, fromVariant)}.${point}`;
 
 export function explanationText(explanation: Explanation): string {
   const { bean, receives, neededBy, passedOver, settings, entries } = explanation;
@@ -75,12 +78,25 @@ export function explanationText(explanation: Explanation): string {
   const lines = [
     beanKey(bean.name, bean.variant),
     ...facts(explanation),
-    ...section("Receives", receives.flatMap(pointLines), bean.inherited ? "The parent context wires it." : "Receives nothing."),
-    ...section("Settings", settings.map(({ key, type, required }) => `${key}: ${type}${required ? ", required" : ""}`)),
+    ...section(
+      "Receives",
+      receives.flatMap(pointLines),
+      bean.inherited ? "The parent context wires it." : "Receives nothing.",
+    ),
+    ...section(
+      "Settings",
+      settings.map(({ key, type, required }) => `${key}: ${type}${required ? ", required" : ""}`),
+    ),
     ...section("Needed by", dependants, "No bean needs it."),
-    ...section("Passed over at", passedOver.map((point) => `${placeOf(point)}: ${point.reason}`)),
+    ...section(
+      "Passed over at",
+      passedOver.map((point) => `${placeOf(point)}: ${point.reason}`),
+    ),
     ...Object.entries(entries).flatMap(([name, list]) =>
-      section(`In ${name}`, list.map((entry) => JSON.stringify({ ...entry, bean: undefined }))),
+      section(
+        `In ${name}`,
+        list.map((entry) => JSON.stringify({ ...entry, bean: undefined })),
+      ),
     ),
   ];
   return `${lines.map(printable).join("\n")}\n`;

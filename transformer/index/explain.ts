@@ -53,7 +53,8 @@ export class Explainer {
       for (const bean of exact.flatMap((name) => named.get(name) ?? [])) fitting(type).set(bean, false);
       for (const bean of loose.flatMap((name) => named.get(name) ?? [])) fitting(type).set(bean, true);
     }
-    for (const edge of edges) if (edge.via === "configuration") this.#makers.set(askerOf(edge), targetOf(edge));
+    for (const edge of edges)
+      if (edge.via === "configuration") this.#makers.set(askerOf(edge), targetOf(edge));
   }
 
   explain(bean: IndexBean): Explanation {
@@ -69,7 +70,10 @@ export class Explainer {
       root,
       rootFile: file,
       bean,
-      receives: sortedBy(own.values(), pointKey).map((point) => ({ ...point, candidates: this.#verdicts(point) })),
+      receives: sortedBy(own.values(), pointKey).map((point) => ({
+        ...point,
+        candidates: this.#verdicts(point),
+      })),
       neededBy: edges
         .filter((edge) => targetOf(edge) === key)
         .map((edge) => ({ ...edge, condition: this.#beans.get(askerOf(edge))?.condition })),
@@ -115,11 +119,20 @@ export class Explainer {
 
   #verdicts(point: IndexPoint): Verdict[] {
     const taken = this.#takenAt(point);
-    const fitting = new Set([point.type, point.element].flatMap((type) => [...(this.#fits.get(type)?.keys() ?? [])]));
+    const fitting = new Set(
+      [point.type, point.element].flatMap((type) => [...(this.#fits.get(type)?.keys() ?? [])]),
+    );
     for (const { bean } of taken) fitting.delete(bean);
-    const lost = (bean: string, rule: Rule): Verdict => ({ bean, outcome: "lost", rule, reason: WHY_LOST[rule] });
+    const lost = (bean: string, rule: Rule): Verdict => ({
+      bean,
+      outcome: "lost",
+      rule,
+      reason: WHY_LOST[rule],
+    });
     const losers = [
-      ...[...fitting].map((bean) => lost(keyOf(bean), ruleAgainst(this.#candidate(bean, point), taken.at(-1), point))),
+      ...[...fitting].map((bean) =>
+        lost(keyOf(bean), ruleAgainst(this.#candidate(bean, point), taken.at(-1), point)),
+      ),
       ...this.#hidden(point).map((name) => lost(name, "hidden")),
     ];
     const rulesAgainstLosers = new Set(losers.map(({ rule }) => rule));
@@ -148,7 +161,9 @@ export class Explainer {
       if (!parent || line.has(parent)) break;
       line.add(parent);
       const taken = new Set(
-        child.beans.filter(({ inherited }) => !inherited).flatMap(({ name, aliases = [] }) => [name, ...aliases]),
+        child.beans
+          .filter(({ inherited }) => !inherited)
+          .flatMap(({ name, aliases = [] }) => [name, ...aliases]),
       );
       for (const bean of parent.beans)
         if (taken.has(bean.name) && typesOf(bean).some((one) => one === type || one === element))

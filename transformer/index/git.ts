@@ -15,9 +15,14 @@ export function indexAtRef(ref: string, path: string): Index | undefined {
 
   /** Gives nothing where git fails without a word, as it does for an unknown ref. */
   const git = (...args: string[]): Buffer | undefined => {
-    const { error, status, stdout, stderr } = spawnSync("git", args, { cwd: dirname(path), maxBuffer: MAX_INDEX_BYTES });
-    if (error && errorCodeOf(error) === "ENOBUFS") throw faultyIndex(`${label} is over 256 MB, the limit for an index.`);
-    if (error) throw wrongCall(`--base cannot run git (${errorCodeOf(error)}). Install it, or name two files.`);
+    const { error, status, stdout, stderr } = spawnSync("git", args, {
+      cwd: dirname(path),
+      maxBuffer: MAX_INDEX_BYTES,
+    });
+    if (error && errorCodeOf(error) === "ENOBUFS")
+      throw faultyIndex(`${label} is over 256 MB, the limit for an index.`);
+    if (error)
+      throw wrongCall(`--base cannot run git (${errorCodeOf(error)}). Install it, or name two files.`);
     if (status === 0) return stdout;
     const [complaint] = stderr.toString().trim().split(/\r?\n/);
     if (complaint) throw wrongCall(`git cannot read ${label}: ${printable(complaint)}`);
@@ -26,7 +31,11 @@ export function indexAtRef(ref: string, path: string): Index | undefined {
 
   const object = git("rev-parse", "--verify", "--quiet", ref)?.toString().trim();
   // An id alone is passed on: a range or a negation is not one commit.
-  if (!object || !/^[0-9a-f]+$/.test(object) || !git("rev-parse", "--verify", "--quiet", `${object}^{commit}`))
+  if (
+    !object ||
+    !/^[0-9a-f]+$/.test(object) ||
+    !git("rev-parse", "--verify", "--quiet", `${object}^{commit}`)
+  )
     throw wrongCall(`git knows no commit ${quote(ref)}. Check the name; in a shallow clone, fetch it first.`);
   if (!git("ls-tree", object, "--", file)?.length) return undefined;
   return parseIndex(decodeText(git("cat-file", "blob", `${object}:${file}`) ?? Buffer.of()), label);

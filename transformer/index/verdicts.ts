@@ -54,7 +54,8 @@ export function ruleAgainst(loser: Candidate, winner: Candidate | undefined, poi
   if (bean.autowireCandidate === false && !isAskedForByName) return "not-a-candidate";
   if (point.byName) return "by-name-only";
   if (loser.isSelf) return "self";
-  if (winner && winner.isElement !== loser.isElement) return loser.isElement ? "whole-collection" : "elements";
+  if (winner && winner.isElement !== loser.isElement)
+    return loser.isElement ? "whole-collection" : "elements";
   if (loser.isLoose && !winner?.isLoose) return "loose";
   if (!winner) return "outranked";
   if (point.element === undefined && loser.isOwn && !winner.isOwn) return "own-bean";

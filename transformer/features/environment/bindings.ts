@@ -89,7 +89,12 @@ export function supplyArgument(offer: Offer): Request | undefined {
   const { value, parameters, fields } = bindingOf(application, bean);
   parameters.push(slot);
   fields.push([slot.name, array([bind, text(needOf(slot))])]);
-  return { kind: "supplied", what: "setting", code: call([value, ".argument"], text(slot.name)), mayBeAbsent: false };
+  return {
+    kind: "supplied",
+    what: "setting",
+    code: call([value, ".argument"], text(slot.name)),
+    mayBeAbsent: false,
+  };
 }
 
 /** Adds the step that writes a bound bean's fields. */

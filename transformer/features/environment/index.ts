@@ -46,9 +46,15 @@ const planOf = (application: Application): Plan => noteOf<Plan>(application, "pl
 function supplyService({ application, parameter }: Offer): Request | undefined {
   const type = unaliased(withoutNullish(parameter.type));
   const isOf = (name: string): boolean => isNamed(type, `prewire#${name}`);
-  if (isOf("Environment")) return { kind: "supplied", what: "environment", code: environmentOf(application), mayBeAbsent: false };
+  if (isOf("Environment"))
+    return { kind: "supplied", what: "environment", code: environmentOf(application), mayBeAbsent: false };
   if (isOf("ResourceLoader"))
-    return { kind: "supplied", what: "resource loader", code: environmentRuntime("resourceLoader", "node"), mayBeAbsent: false };
+    return {
+      kind: "supplied",
+      what: "resource loader",
+      code: environmentRuntime("resourceLoader", "node"),
+      mayBeAbsent: false,
+    };
   return undefined;
 }
 

@@ -33,5 +33,11 @@ export function supplyValue(offer: Offer): Request | undefined {
   const earlier = uses.length;
   const value = settingCode(offer, bean, text, target ?? "string", mayBeAbsent || takesNull, place);
   const keys = uses.slice(earlier).map(({ key }) => key);
-  return { kind: "supplied", what: "setting", keys, code: takesNull ? [value, " ?? null"] : value, mayBeAbsent };
+  return {
+    kind: "supplied",
+    what: "setting",
+    keys,
+    code: takesNull ? [value, " ?? null"] : value,
+    mayBeAbsent,
+  };
 }

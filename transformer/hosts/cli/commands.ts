@@ -12,6 +12,28 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     options: { project, watch: { short: "w", summary: "Generate again after each change" } },
     load: () => import("./commands/generate.js"),
   },
+  explain: {
+    summary: "Say what a bean receives, why, and who needs it",
+    operands: ["bean"],
+    options: {
+      project,
+      root: { value: "name", summary: "The root, by its class or file" },
+      format: { value: "format", summary: "text (default) or json" },
+    },
+    load: () => import("./commands/explain.js"),
+  },
+  diff: {
+    summary: "Compare two indexes, or the project's with that of a commit",
+    operands: ["old.json", "new.json"],
+    options: {
+      project,
+      base: { value: "ref", summary: "Take the old index from this git commit" },
+      root: { value: "name", summary: "The root, by its class or file" },
+      format: { value: "format", summary: "text (default), json or markdown" },
+      "exit-code": { summary: "Exit with 1 if the indexes differ" },
+    },
+    load: () => import("./commands/diff.js"),
+  },
   init: {
     summary: "Set a project up, and say what to run",
     options: { project },

@@ -11,7 +11,8 @@ export function printerFor<T>(
 ): (value: T) => void {
   const names = Object.keys(printers);
   const name = (format as string | undefined) ?? names[0]!;
-  if (!names.includes(name)) throw wrongCall(`there is no format ${quote(name)}. Give --format ${enumerate(names, "or")}.`);
+  if (!names.includes(name))
+    throw wrongCall(`there is no format ${quote(name)}. Give --format ${enumerate(names, "or")}.`);
   return (value) => {
     // A reader such as `head` may leave early.
     process.stdout.on("error", (error) => {

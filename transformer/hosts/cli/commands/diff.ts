@@ -20,7 +20,9 @@ export function run(call: Call): ExitCode {
 function readBoth({ options, operands }: Call): [Index, Index] {
   const base = options.base as string | undefined;
   if (base === undefined ? operands.length === 0 : operands.length > 1)
-    throw wrongCall('diff compares two indexes. Run "prewire diff old.json new.json" or "prewire diff --base main".');
+    throw wrongCall(
+      'diff compares two indexes. Run "prewire diff old.json new.json" or "prewire diff --base main".',
+    );
   const missing = operands.find((path) => !existsSync(path));
   if (missing !== undefined) throw wrongCall(`there is no file ${missing}. Give diff the path of an index.`);
   const path = operands[base === undefined ? 1 : 0] ?? locateIndex(options.project as string | undefined);
@@ -32,7 +34,12 @@ function readBoth({ options, operands }: Call): [Index, Index] {
 
 function narrowed(both: [Index, Index], root: string | undefined): [Index, Index] {
   if (root === undefined) return both;
-  const named = new Set(applicationsNamed(both.flatMap(({ applications }) => applications), root));
+  const named = new Set(
+    applicationsNamed(
+      both.flatMap(({ applications }) => applications),
+      root,
+    ),
+  );
   const narrow = ({ formatVersion, applications }: Index): Index => ({
     formatVersion,
     components: [],

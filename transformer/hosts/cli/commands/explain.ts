@@ -16,7 +16,8 @@ export function run({ options, operands: [name] }: Call): ExitCode {
     text: (explanations) => explanations.map(explanationText).join("\n"),
     json: asJson,
   });
-  if (name === undefined) throw wrongCall('explain needs the name of a bean, as in "prewire explain checkout".');
+  if (name === undefined)
+    throw wrongCall('explain needs the name of a bean, as in "prewire explain checkout".');
   const index = readIndex(locateIndex(options.project as string | undefined));
   const applications = applicationsNamed(index.applications, options.root as string | undefined);
 
@@ -29,7 +30,9 @@ export function run({ options, operands: [name] }: Call): ExitCode {
   if (!isMeant) throw wrongCall(printable(notFound(name, index, applications)));
   const names = new Set(applications.flatMap(({ beans }) => beans.filter(isMeant).map((bean) => bean.name)));
   if (names.size > MAX_EXPLAINED)
-    throw wrongCall(printable(`${names.size} beans have the type ${name}. Name one: ${enumerate([...names], "or")}.`));
+    throw wrongCall(
+      printable(`${names.size} beans have the type ${name}. Name one: ${enumerate([...names], "or")}.`),
+    );
 
   print(
     applications.flatMap((application) => {
@@ -44,7 +47,10 @@ function notFound(name: string, { components }: Index, applications: readonly In
   const component = components.find((candidate) => candidate.name.toLowerCase() === name.toLowerCase());
   const beans = applications.flatMap((application) => application.beans);
   if (component && !beans.some((bean) => bean.class === component.name)) {
-    const roots = enumerate(applications.map(({ root }) => root), "or");
+    const roots = enumerate(
+      applications.map(({ root }) => root),
+      "or",
+    );
     return `${component.name} in ${component.file} is a component, but no bean of ${roots}. Bring it in with @ComponentScan or @Import.`;
   }
   const offer = didYouMean(name, new Set(beans.flatMap((bean) => [bean.name, ...(bean.aliases ?? [])])));
