@@ -1,0 +1,2 @@
+export * from "../binding/index.js";
+export * from "../messages/index.js";
