@@ -86,11 +86,14 @@ test("refreshed and closed are published, and nothing after", async () => {
 
 test("a stand-in hears nothing, and the index lists the listeners", async () => {
   assert.deepEqual((await open({ overrides: { books: {} } })).atStart, []);
-  assert.deepEqual(shop().index.applications[0].listeners[0], {
-    bean: "books",
-    method: "first",
-    events: ["src/app.ts#Placed"],
-  });
+  assert.deepEqual(
+    shop().index.applications[0].listeners.find(({ method }) => method === "first"),
+    {
+      bean: "books",
+      method: "first",
+      events: ["src/app.ts#Placed"],
+    },
+  );
 });
 
 test("an event of the start-up waits for its listeners, whose errors fail the start", async () => {

@@ -43,7 +43,8 @@ test("names stay text, and Markdown fits in a comment", () => {
   const odd = withBeans(["`<b>``\n# @team\x1b"]);
   assert.ok(diffMarkdown(odd).includes("- ``` `<b>``\\u000a# @team\\u001b ``` ("));
   assert.ok(diffText(odd).includes("+ `<b>``\\u000a# @team\\u001b ("));
-  const many = (width) => diffMarkdown(withBeans(Array.from({ length: 150 }, (_, n) => String(n).padEnd(width, "x"))));
+  const many = (width) =>
+    diffMarkdown(withBeans(Array.from({ length: 150 }, (_, n) => String(n).padEnd(width, "x"))));
   assert.match(many(5), /and 50 more/);
   assert.ok(many(2000).length < 65_536);
 });
@@ -53,7 +54,19 @@ test("--base reads a commit, in a subfolder too", () => {
   mkdirSync(dir, { recursive: true });
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("GIT_")));
   const git = (...args) =>
-    execFileSync("git", ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false", ...args], { cwd: join(dir, ".."), env, stdio: "pipe" });
+    execFileSync(
+      "git",
+      [
+        "-c",
+        "user.name=test",
+        "-c",
+        "user.email=test@example.invalid",
+        "-c",
+        "commit.gpgsign=false",
+        ...args,
+      ],
+      { cwd: join(dir, ".."), env, stdio: "pipe" },
+    );
   git("init");
   git("commit", "--allow-empty", "-m", "Start");
   writeFileSync(join(dir, "prewire.index.json"), Buffer.from(`\uFEFF${shop().outcome.index}`, "utf16le"));
@@ -64,7 +77,10 @@ test("--base reads a commit, in a subfolder too", () => {
   const diff = (...args) => prewire(dir, ["diff", ...args]);
   const { stdout, status } = diff("--base", "HEAD", "--format", "json", "--exit-code");
   assert.equal(status, 1);
-  assert.deepEqual(JSON.parse(stdout), JSON.parse(JSON.stringify(diffIndexes(shop().index, changed().index))));
+  assert.deepEqual(
+    JSON.parse(stdout),
+    JSON.parse(JSON.stringify(diffIndexes(shop().index, changed().index))),
+  );
   assert.match(diff("--base", "HEAD~1").stdout, /^App \(src\/app.ts\), added/);
   for (const [args, cause] of [
     [["--base=-x"], /starts with a dash/],

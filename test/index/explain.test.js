@@ -5,7 +5,9 @@ import { indexed, prewire, shop } from "./support.js";
 
 function verdicts({ index }, name) {
   const application = index.applications.find(({ beans }) => beans.some((bean) => bean.name === name));
-  const { receives } = new Explainer(index, application).explain(application.beans.find((bean) => bean.name === name));
+  const { receives } = new Explainer(index, application).explain(
+    application.beans.find((bean) => bean.name === name),
+  );
   return Object.fromEntries(
     receives.map(({ point, nth = "", candidates }) => [
       point + nth,
@@ -47,7 +49,10 @@ test("parents' beans are hidden, and a conditional @Primary has a fallback", () 
   assert.deepEqual(verdicts(project, "page"), {
     out: "loud conditional primary, log conditional parent, far lost parent, log of Base lost hidden",
   });
-  assert.match(prewire(project.dir, ["explain", "log", "--root", "Base"]).stdout, /class Plain in src\/base\/base.ts/);
+  assert.match(
+    prewire(project.dir, ["explain", "log", "--root", "Base"]).stdout,
+    /class Plain in src\/base\/base.ts/,
+  );
 });
 
 test("the command prints text and JSON, and offers a near name", () => {
@@ -62,9 +67,15 @@ test("the command prints text and JSON, and offers a near name", () => {
     "? mail [dev] wins when dev",
   ])
     assert.ok(stdout.includes(line), `${line} in\n${stdout}`);
-  assert.match(explain("card").stdout, /mail \[!dev\].card \(constructor\) when !dev[^]*Passed over at:\n {2}till.chosen/);
+  assert.match(
+    explain("card").stdout,
+    /mail \[!dev\].card \(constructor\) when !dev[^]*Passed over at:\n {2}till.chosen/,
+  );
   const twins = JSON.parse(explain("mail", "--format", "json").stdout);
-  assert.deepEqual(twins.map(({ receives }) => receives.length), [1, 0]);
+  assert.deepEqual(
+    twins.map(({ receives }) => receives.length),
+    [1, 0],
+  );
   const { status, stderr } = explain("crad");
   assert.deepEqual([status, stderr], [2, 'prewire: the index has no bean "crad". Did you mean "card"?\n']);
 });
@@ -72,7 +83,8 @@ test("the command prints text and JSON, and offers a near name", () => {
 test("neither explain nor diff loads a compiler", () => {
   const watch = `import { createRequire } from "node:module";
     process.on("exit", () => console.error(Object.keys(createRequire(process.cwd() + "/").cache).join()));`;
-  const loaded = (...args) => prewire(shop().dir, args, ["--import", `data:text/javascript,${encodeURIComponent(watch)}`]).stderr;
+  const loaded = (...args) =>
+    prewire(shop().dir, args, ["--import", `data:text/javascript,${encodeURIComponent(watch)}`]).stderr;
   const compiler = /node_modules.(?:@?ts-morph|typescript)/;
   assert.match(loaded("generate", "-p", "missing"), compiler);
   assert.doesNotMatch(loaded("explain", "till"), compiler);

@@ -34,7 +34,10 @@ test("every sample's and fixture's index is valid, also with entries yet to come
   assert.ok(stored.length >= 7);
   for (const index of examples()) {
     assert.ok(isValid(index), JSON.stringify(isValid.errors));
-    const later = { ...index, applications: index.applications.map((root) => ({ ...root, future: [{ a: 1 }] })) };
+    const later = {
+      ...index,
+      applications: index.applications.map((root) => ({ ...root, future: [{ a: 1 }] })),
+    };
     assert.ok(isValid(later));
     assert.deepEqual(decodeIndex(JSON.stringify(later)), later);
   }
@@ -43,7 +46,9 @@ test("every sample's and fixture's index is valid, also with entries yet to come
 test("the reader and a real validator agree on damaged indexes", () => {
   const all = examples();
   const slotsOf = (value) =>
-    typeof value === "object" && value ? Object.keys(value).flatMap((key) => [[value, key], ...slotsOf(value[key])]) : [];
+    typeof value === "object" && value
+      ? Object.keys(value).flatMap((key) => [[value, key], ...slotsOf(value[key])])
+      : [];
   const verdicts = new Set();
   const junk = fc.constantFrom(undefined, null, 1.5, 2, "x", true, [], {}, [null]);
   const agree = fc.property(fc.nat(all.length - 1), fc.nat(), junk, (which, where, value) => {
@@ -61,7 +66,9 @@ test("the reader and a real validator agree on damaged indexes", () => {
 });
 
 test("moved lines change nothing, and defaults stay out", () => {
-  const moved = DECLARATIONS.toReversed().join("\n\n").replace(/(@Autowired first.*)\n(.*)/, "$2\n$1");
+  const moved = DECLARATIONS.toReversed()
+    .join("\n\n")
+    .replace(/(@Autowired first.*)\n(.*)/, "$2\n$1");
   assert.equal(indexed(moved).outcome.index, shop().outcome.index);
   assert.doesNotMatch(shop().outcome.index, /s3cret/);
 });
@@ -69,8 +76,13 @@ test("moved lines change nothing, and defaults stay out", () => {
 test("a new candidate adds only its own lines", () => {
   const linesOf = ({ outcome }) => outcome.index.split("\n").map((line) => line.replace(/,$/, ""));
   const before = linesOf(shop());
-  const after = linesOf(indexed(`${DECLARATIONS.join("\n")}\n@Component export class Coin implements Pay { pay() {} }`));
-  assert.deepEqual(after.filter((line) => !/coin/i.test(line)), before);
+  const after = linesOf(
+    indexed(`${DECLARATIONS.join("\n")}\n@Component export class Coin implements Pay { pay() {} }`),
+  );
+  assert.deepEqual(
+    after.filter((line) => !/coin/i.test(line)),
+    before,
+  );
   assert.equal(after.length - before.length, 3);
 });
 
@@ -90,7 +102,10 @@ test("files read as people save them, and faults name their cause", () => {
     [saved.replace("\n", "\n<<<<<<< HEAD\r\n"), /merge-conflict marker on line 2.*prewire generate/],
     ['{"formatVersion": 2}', /has format 2.*Upgrade/],
     ["null", /no formatVersion/],
-    [text.replace('"scope": "singleton"', '"scope": 1'), /applications\[0\].beans\[0\].scope is not a string/],
+    [
+      text.replace('"scope": "singleton"', '"scope": 1'),
+      /applications\[0\].beans\[0\].scope is not a string/,
+    ],
     [`{"formatVersion":1,"x":${"[".repeat(1e5)}${"]".repeat(1e5)}}`, /nested more than 400/],
   ])
     assert.throws(() => read(content), { message: cause, exitCode: 1 });

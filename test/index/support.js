@@ -42,4 +42,7 @@ let built;
 export const shop = () => (built ??= indexed(DECLARATIONS.join("\n")));
 
 export const prewire = (cwd, args, nodeArgs = []) =>
-  spawnSync(process.execPath, [...nodeArgs, join(CHECKOUT, "dist/transformer/hosts/bin.js"), ...args], { cwd, encoding: "utf8" });
+  spawnSync(process.execPath, [...nodeArgs, join(CHECKOUT, "dist/transformer/hosts/bin.js"), ...args], {
+    cwd,
+    encoding: "utf8",
+  });

@@ -34,9 +34,17 @@ function indexOf(count: number, shift: number): string {
       ...links.map(({ at, to }) => ({ ...at, to: `c${to}` })),
       ...beans.slice(1).map(({ name }) => ({ ...all, to: name, collection: "array" })),
     ],
-    points: [...links.map(({ at, to }) => ({ ...at, type: type(to) })), { ...all, type: `${common}[]`, element: common }],
+    points: [
+      ...links.map(({ at, to }) => ({ ...at, type: type(to) })),
+      { ...all, type: `${common}[]`, element: common },
+    ],
   };
-  const components = beans.map((bean) => ({ name: bean.class, file: bean.file, stereotypes: ["Component"], types: [bean.type, common] }));
+  const components = beans.map((bean) => ({
+    name: bean.class,
+    file: bean.file,
+    stereotypes: ["Component"],
+    types: [bean.type, common],
+  }));
   return JSON.stringify({ formatVersion: 1, components, applications: [application] });
 }
 
