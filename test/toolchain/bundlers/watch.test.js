@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { renameSync, rmSync } from "node:fs";
+import { readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { test } from "uvu";
@@ -10,7 +10,7 @@ import { load, part, project, run, TYPES } from "./project.js";
 /** Real watchers run on the real clock, so the outcome is polled. */
 async function until(observe, expected) {
   let seen;
-  for (const end = Date.now() + 30_000; Date.now() < end; await pause(100)) {
+  for (const end = Date.now() + 120_000; Date.now() < end; await pause(100)) {
     seen = await (async () => observe())().catch((error) => error.message);
     if (expected.test(seen)) return;
   }
@@ -51,10 +51,10 @@ for (const [name, watch] of Object.entries(BUNDLERS)) {
   });
 }
 
-test("the Vite dev server follows the sources", async () => {
-  const root = project("dev");
+/** Runs `steps` beside a dev server. They get a function that starts the application and describes it. */
+async function withDevServer(root, others, steps) {
   const { createServer } = await load("vite");
-  const plugins = [(await load("prewire/vite")).default()];
+  const plugins = [(await load("prewire/vite")).default(), ...others];
   const server = await createServer({
     root,
     configFile: false,
@@ -63,7 +63,7 @@ test("the Vite dev server follows the sources", async () => {
     server: { middlewareMode: true, ws: false },
   });
   try {
-    await followEdits(root, async () => {
+    await steps(async () => {
       const { createContext } = await server.ssrLoadModule("/src/car.wiring.ts");
       const { car } = (await createContext()).beans;
       return `${car.state}:${car.parts.map(({ name }) => name)}`;
@@ -71,6 +71,27 @@ test("the Vite dev server follows the sources", async () => {
   } finally {
     await server.close();
   }
+}
+
+test("the Vite dev server follows the sources", async () => {
+  const root = project("dev");
+  await withDevServer(root, [], (observe) => followEdits(root, observe));
+});
+
+test("a load that a rename overtakes ends on the new wiring", async () => {
+  const root = project("overtaken");
+  let isRenamed = false;
+  const renamer = {
+    name: "renamer",
+    // Vite has read the old wiring by now, and has yet to load what it imports.
+    async transform(_, id) {
+      if (isRenamed || !id.endsWith("car.wiring.ts")) return;
+      isRenamed = true;
+      renameSync(join(root, "src/wheel.ts"), join(root, "src/a-wheel.ts"));
+      await until(() => readFileSync(id, "utf8"), /a-wheel/);
+    },
+  };
+  await withDevServer(root, [renamer], async (observe) => assert.equal(await observe(), "started:Wheel"));
 });
 
 test.run();

@@ -3,12 +3,12 @@ import { dirname, resolve } from "node:path";
 import type { Diagnostic, SourceFile } from "typescript";
 import { formatDiagnostic, toDiagnostics } from "../shared/diagnostics.js";
 import { bundledCompiler as ts } from "../shared/project.js";
+import { PathWatcher } from "../watch/path-watcher.js";
 import { ProjectSession, type SessionBuild } from "../watch/session.js";
 import { compileFile } from "./compile-file.js";
 import { erase } from "./erase.js";
 import { erasureOf } from "./erasure.js";
 import { findConfig } from "./find-config.js";
-import { FolderWatcher } from "./folder-watcher.js";
 import type { PrewireOptions } from "./options.js";
 
 export interface Messages {
@@ -28,7 +28,7 @@ export class BundledProject {
   #session: ProjectSession | undefined;
   #state: SessionBuild | undefined;
   #sources = new Map<string, SourceFile>();
-  #watcher: FolderWatcher | undefined;
+  #watcher: PathWatcher | undefined;
 
   constructor(private readonly options: PrewireOptions) {}
 
@@ -39,7 +39,7 @@ export class BundledProject {
     const isNew = state !== this.#state;
     const before = this.#summary();
     if (isNew) this.#adopt(state);
-    if (this.#watcher) this.#watcher.follow(new Set(this.folders()));
+    this.#watcher?.follow(this.#session.watchedPaths());
     return isNew && before !== this.#summary();
   }
 
@@ -60,17 +60,20 @@ export class BundledProject {
     return [...new Set([...listed, ...this.files().map((path) => dirname(path))])];
   }
 
-  /** Calls `onChange` after a change on disk has changed the wiring or the messages. */
+  /**
+   * Calls `onChange` after a change on disk has changed the wiring or the messages. The bundlers' own folder
+   * watching is recursive, so it would see the bundle being written and build for ever.
+   */
   watch(onChange: () => void, onFailure: (error: unknown) => void): void {
     if (this.#watcher) return;
-    this.#watcher = new FolderWatcher(() => {
+    this.#watcher = new PathWatcher(() => {
       try {
         if (this.refresh()) onChange();
       } catch (error) {
         onFailure(error);
       }
-    });
-    this.#watcher.follow(new Set(this.folders()));
+    }, false);
+    if (this.#session) this.#watcher.follow(this.#session.watchedPaths());
   }
 
   close(): void {

@@ -15,18 +15,42 @@ interface ModuleGraph {
 interface DevServer {
   readonly ws: { send(payload: object): void };
   readonly moduleGraph: ModuleGraph;
+  ssrLoadModule(...args: unknown[]): Promise<unknown>;
 }
 
 export function viteHooks(project: BundledProject): object {
   let config: Config;
   let server: DevServer | undefined;
   let wasFaulty = false;
+  let rewirings = 0;
+
+  function forgetWirings(): void {
+    for (const wiring of project.wirings())
+      server?.moduleGraph.onFileChange(realPath(wiring).replaceAll("\\", "/"));
+  }
+
+  // Vite keeps a module's error until the module changes. A load that began on the old wiring, and fails after
+  // the new one is announced, would leave its error there for good.
+  function repeatOvertakenLoads(started: DevServer): void {
+    const load = started.ssrLoadModule.bind(started);
+    started.ssrLoadModule = async (...args) => {
+      for (;;) {
+        const before = rewirings;
+        try {
+          return await load(...args);
+        } catch (error) {
+          if (rewirings === before) throw error;
+          forgetWirings();
+        }
+      }
+    };
+  }
 
   // The dev server outlives a fault: it shows it, and the wiring does not load until it is mended.
   function announce(): void {
     for (const warning of project.messages.warnings) config.logger.warn(lineOf(warning));
-    for (const wiring of project.wirings())
-      server?.moduleGraph.onFileChange(realPath(wiring).replaceAll("\\", "/"));
+    rewirings++;
+    forgetWirings();
     const failure = failureOf(project);
     if (failure) {
       config.logger.error(failure.message);
@@ -43,6 +67,7 @@ export function viteHooks(project: BundledProject): object {
     // Before Vite looks for dependencies, which it does by following imports into the wiring.
     configureServer(started: DevServer): void {
       server = started;
+      repeatOvertakenLoads(started);
       if (project.refresh()) announce();
       if (config.server.watch !== null)
         project.watch(announce, (error) => config.logger.error(String(error)));
