@@ -25,7 +25,7 @@ import type { Chosen } from "../types/kinds.js";
 };
 
 /** What every watch mode must follow. `ok` matches the end of a good build; `wired` reads its result. */
-export async function followEdits(project, { ok, wired, seesUnlisted = true }) {
+export async function followEdits(project, { ok, wired }) {
   const has = (text) => () => wired().includes(text);
   const lacks = (text) => () => wired().includes("new Greeter") && !wired().includes(text);
   await project.after({}, ok, has("new Race(beans.hare)"));
@@ -48,10 +48,8 @@ export async function followEdits(project, { ok, wired, seesUnlisted = true }) {
   await project.after({ "tsconfig.json": config }, ok, has("new Other"));
   await project.after(() => project.remove("src/old"), ok, lacks("Other"), isRestored);
 
-  if (seesUnlisted) {
-    await project.after({ "types/kinds.d.ts": kinds("Slow") }, ok, has("new Race(beans.snail)"));
-    await project.after({ "types/kinds.d.ts": kinds("Fast") }, ok, has("new Race(beans.hare)"));
-  }
+  await project.after({ "types/kinds.d.ts": kinds("Slow") }, ok, has("new Race(beans.snail)"));
+  await project.after({ "types/kinds.d.ts": kinds("Fast") }, ok, has("new Race(beans.hare)"));
 
   await project.after(() => project.remove(WIRING), ok, isRestored);
   await project.after({ [WIRING]: `${first[WIRING]}export const mine = {\n` }, ok, isRestored);

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { once } from "node:events";
 import fs from "node:fs";
 import { test } from "uvu";
 import { assertPrints, GREETER, TSPC, WIRING } from "../../hosts/workspace.js";
@@ -42,13 +43,50 @@ test("generate --watch starts on a faulty tsconfig, and then builds once for eac
   });
 });
 
+test("generate --watch ends quietly when its reader has gone", async () => {
+  const project = new WatchedProject(GREETER);
+  const end = await project.watch(GENERATE, async () => {
+    await project.after({}, GENERATED);
+    project.output = "";
+    await once(project.child.stdout.destroy(), "close");
+    project.write({ "src/extra.ts": component("Extra") });
+    await once(project.child, "close", { signal: AbortSignal.timeout(120_000) });
+  });
+  assert.deepEqual({ ...end, output: project.output }, { status: 0, signal: null, output: "" });
+  assert.match(project.read(WIRING), /new Extra/);
+});
+
+test("tspc -b --watch builds a file that was saved while the last build ran", async () => {
+  // This plugin saves files after the compiler has read them and before it writes its output.
+  const project = new WatchedProject({
+    ...GREETER,
+    "src/edited.ts": component("Early"),
+    "editor.cjs": `const fs = require("node:fs");
+      const edits = ${JSON.stringify([
+        ["src/edited.ts", component("Late")],
+        ["src/added.ts", component("Added")],
+      ])};
+      let builds = 0;
+      module.exports = (program) => {
+        const wiring = fs.readFileSync("${WIRING}", "utf8");
+        if (builds++ === 0 || (wiring.includes("Late") && edits.length > 0)) fs.writeFileSync(...edits.shift());
+        return program;
+      };`,
+  });
+  const config = JSON.parse(project.read("tsconfig.json"));
+  config.compilerOptions.plugins.push({ transform: "./editor.cjs", transformProgram: true });
+  project.write({ "tsconfig.json": JSON.stringify(config) });
+  await project.watch([TSPC, "-b", "--watch", "--preserveWatchOutput"], () =>
+    project.after({}, COMPILED, () => /new Added[^]*new Late/.test(project.text("dist/app.wiring.js"))),
+  );
+});
+
 for (const mode of [["--watch"], ["-b", "--watch"]])
   test(`tspc ${mode.join(" ")} follows every kind of edit`, async () => {
     const project = new WatchedProject(FILES);
     await project.watch([TSPC, ...mode, "--preserveWatchOutput"], async () => {
       const wired = () => project.text("dist/app.wiring.js");
-      // `-b` watches only the files that the tsconfig lists.
-      await followEdits(project, { ok: COMPILED, wired, seesUnlisted: !mode.includes("-b") });
+      await followEdits(project, { ok: COMPILED, wired });
       assertPrints(project.run(), "hello");
     });
   });

@@ -7,7 +7,7 @@ import { CHECKOUT, ENV, Workspace } from "../../hosts/workspace.js";
 import { once as lazily, shell } from "../../package/shell.js";
 import { folderWith } from "../../scripts/folder.js";
 
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = 120_000;
 
 const packed = lazily(() => {
   const folder = folderWith();

@@ -7,11 +7,14 @@ import type { Build } from "../shared/build.js";
 import { DiskView } from "../watch/disk-view.js";
 import { inputsOf, outputsOf } from "../watch/inputs.js";
 import { PathWatcher } from "../watch/path-watcher.js";
-import { requestRebuild } from "./internals.js";
+import { requestRebuild, takesRequests } from "./internals.js";
+import { missedEdits, unlistedFiles } from "./missed-edits.js";
 
 /** `-b` goes by file times, and misses a change that comes as it stamps its output. So a request is repeated. */
 const REQUESTS = 3;
 const REPEAT_MS = 2000;
+/** Ample time for the compiler to start a build by itself. */
+const GRACE_MS = 1000;
 
 /** Watches, for one project, the files that matter to Prewire and that the compiler may know nothing of. */
 class Follower {
@@ -20,14 +23,38 @@ class Follower {
   #paths: readonly string[] = [];
   #rebuild: (() => void) | undefined;
   #repeat: NodeJS.Timeout | undefined;
+  #review: NodeJS.Timeout | undefined;
+  #missed = "";
 
   follow(disk: DiskView, paths: readonly string[], rebuild: () => void): void {
     clearTimeout(this.#repeat);
-    for (const path of paths) disk.read(path);
+    clearTimeout(this.#review);
     this.#disk = disk;
     this.#paths = paths;
     this.#rebuild = rebuild;
     this.#watch();
+  }
+
+  /**
+   * `-b` takes a file that was saved during a build for built, since the output is newer. That is likely here:
+   * writing the wiring starts a second build. So the sources are compared by text once the build has ended.
+   */
+  catchUp(findMissed: () => string): void {
+    const later = (delay: number, step: () => void): void => {
+      this.#review = setTimeout(step, delay).unref();
+    };
+    const compare = (): void => {
+      const missed = findMissed();
+      if (!missed) this.#missed = "";
+      // A difference that outlasts a build is another plugin's doing.
+      else if (missed !== this.#missed)
+        later(GRACE_MS, () => {
+          this.#missed = missed;
+          this.#request(REQUESTS);
+        });
+    };
+    // The first timer fires when the build has ended.
+    later(0, () => later(GRACE_MS, compare));
   }
 
   #check(): void {
@@ -48,16 +75,31 @@ class Follower {
 
 const followers = new Map<string, Follower>();
 
-/** Under `--watch`, makes a change to one of the build's other inputs, or to its output, start a new build. */
-export function followInputs(input: ScanInput, host: ts.CompilerHost | undefined, build: Build): void {
+/**
+ * Under `--watch`, makes a change to one of the build's other inputs, or to its output, start a new build. It
+ * reads them at once, so that no edit passes for the build's own. The result takes the program that is emitted.
+ */
+export function followInputs(
+  input: ScanInput,
+  host: ts.CompilerHost | undefined,
+  build: Build,
+): (emitted: ts.Program) => void {
   const { ts, program, projectDir } = input;
   const { watch, configFilePath } = program.getCompilerOptions();
-  if (!watch || typeof configFilePath !== "string") return;
-  memo(followers, configFilePath, () => new Follower()).follow(
-    new DiskView((path) => ts.sys.readFile(path)),
-    [...inputsOf(projectDir, build), ...outputsOf(projectDir, build)],
-    () => requestRebuild(program, host) || touch(configFilePath),
-  );
+  if (!watch || typeof configFilePath !== "string") return () => {};
+  const goesByTimes = !takesRequests(host);
+  const disk = new DiskView((path) => ts.sys.readFile(path));
+  const paths = [
+    ...inputsOf(projectDir, build),
+    ...outputsOf(projectDir, build),
+    ...(goesByTimes ? unlistedFiles(program) : []),
+  ];
+  for (const path of paths) disk.read(path);
+  return (emitted) => {
+    const follower = memo(followers, configFilePath, () => new Follower());
+    follower.follow(disk, paths, () => requestRebuild(emitted, host) || touch(configFilePath));
+    if (goesByTimes) follower.catchUp(() => missedEdits(input, configFilePath));
+  };
 }
 
 /** `-b` takes no requests, but it builds a project whose tsconfig is newer than its output. */

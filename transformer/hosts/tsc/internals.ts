@@ -41,11 +41,17 @@ interface InternalContext extends ts.TransformationContext {
 export const isUsedAsValue = (context: ts.TransformationContext, binding: ts.Node): boolean =>
   (context as InternalContext).getEmitResolver().isReferencedAliasDeclaration(binding);
 
+interface WatchHost {
+  onInvalidatedResolution?: () => void;
+}
+
+/** True under `--watch`, and false under `-b --watch`. */
+export const takesRequests = (host: ts.CompilerHost | undefined): boolean =>
+  (host as WatchHost | undefined)?.onInvalidatedResolution !== undefined;
+
 /** Asks the compiler's watch mode to replace its current program. False where the host is of another kind. */
 export function requestRebuild(program: ts.Program, host: ts.CompilerHost | undefined): boolean {
-  const { onInvalidatedResolution: scheduleUpdate } = (host ?? {}) as {
-    onInvalidatedResolution?: () => void;
-  };
+  const { onInvalidatedResolution: scheduleUpdate } = (host ?? {}) as WatchHost;
   if (!scheduleUpdate) return false;
   // The compiler keeps a program whose root files are still the project's.
   program.getRootFileNames = () => [];

@@ -30,6 +30,7 @@ export function transformProgram(
   const projectDir = resolve(typeof configFilePath === "string" ? dirname(configFilePath) : ".");
   const before = { ts, program: original, projectDir };
   const build = runBuild(before);
+  const follow = followInputs(before, host, build);
   const program = withWiring(before, host, build);
   const after = { ts, program, projectDir };
 
@@ -43,7 +44,7 @@ export function transformProgram(
   failWith(program, diagnostics.filter(isError));
   eraseOnEmit(ts, program, build.decorators);
   stampDeclarations(program, projectDir, build.index);
-  followInputs(after, host, build);
+  follow(program);
   finished.add(program);
   return program;
 }

@@ -31,6 +31,8 @@ async function watch(configPath: string): Promise<ExitCode> {
   const stop = new AbortController();
   // Handlers run between builds, so no file is left half written. A second signal ends the process at once.
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stop.abort());
+  // The reader has gone, as `head` does, so there is nobody to report to.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => stop.abort());
   const report = (result: SessionBuild): void => {
     printFaults(result);
     process.stdout.write(`${summaryOf(result.build)} Watching for changes.\n`);
