@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
+import { ROOT } from "../../scripts/support/paths.js";
 import { build, rejected, verified } from "../support/project.js";
 
 /** The files of an installed library: its output and its index, and no source. */
@@ -118,5 +119,113 @@ test("a fault of a library's bean is shown at the user's line", async () => {
   });
   assert.match(problem.message, /In package "@acme\/mail"/);
 });
+
+const namesOf = async (files) => Object.keys((await verified(files).createContext()).beans).sort();
+
+for (const filter of ["{ pattern: /extra/ }", '{ assignableTo: "Outbox" }', "{ stereotype: Profile }"])
+  test(`a bean that no entry point exports is no fault when ${filter} excludes it`, async () => {
+    const project = verified({
+      ...changed("package.json", /,"\.\/extra":"[^"]*"/, ""),
+      "src/app.ts": `@ComponentScan({ packages: ["@acme/mail"], excludeFilters: [${filter}] })
+        @Application export class App {}`,
+    });
+    assert.doesNotMatch(project.wiring, /Outbox/);
+    assert.equal((await project.createContext()).beans.mail.port, 25);
+  });
+
+const PARTS = {
+  "src/index.ts": `@Component export class Axle {}`,
+  "src/wheel.ts": `import { Axle } from "./index.js";
+    @Component export class Wheel { constructor(readonly axle: Axle) {} }`,
+};
+const parts = await published("parts", PARTS);
+const partsWith = (fields, files = parts) => ({
+  ...files,
+  ...scanning("parts"),
+  "node_modules/parts/package.json": JSON.stringify({ name: "parts", type: "module", ...fields }),
+});
+
+for (const [title, fields, specifier] of [
+  ["no exports", { main: "./out/src/index.js" }, "parts/out/src/wheel.js"],
+  ["wildcard exports", { exports: { "./*": "./out/src/*.js" } }, "parts/wheel"],
+  [
+    "wildcard exports under conditions",
+    { exports: { "./x/*.js": { types: "./out/src/*.d.ts", default: "./out/src/*.js" } } },
+    "parts/x/wheel.js",
+  ],
+])
+  test(`a package with ${title} gives all its beans`, async () => {
+    const project = verified(partsWith(fields));
+    assert.ok(project.wiring.includes(`import { Wheel } from "${specifier}";`), project.wiring);
+    const { beans } = await project.createContext();
+    assert.equal(beans.wheel.axle, beans.axle);
+  });
+
+test("declarations that are bundled into one file, under changed names, give the same beans", async () => {
+  const files = {
+    ...Object.fromEntries(Object.entries(parts).filter(([file]) => !file.endsWith(".d.ts"))),
+    "node_modules/parts/all.js": `export * from "./out/src/index.js"; export * from "./out/src/wheel.js";`,
+    "node_modules/parts/all.d.ts": `declare class Axle$1 {}
+      declare class Wheel { readonly axle: Axle$1; constructor(axle: Axle$1); }
+      export { Axle$1 as Axle, Wheel };`,
+  };
+  assert.deepEqual(await namesOf(partsWith({ exports: "./all.js" }, files)), ["app", "axle", "wheel"]);
+});
+
+const SHOP = await published("shop", {
+  "src/index.ts": `
+    export const log: string[] = [];
+    export class Sold { constructor(readonly item: string) {} }
+    @Component export class Till {
+      constructor(readonly events: ApplicationEventPublisher, readonly carts: Provider<Receipt>) {}
+      @PostConstruct async open() { log.push("open"); }
+      @PreDestroy private shut() { log.push("shut"); }
+      @EventListener private onSold(event: Sold) { log.push("method " + event.item); }
+    }
+    @Component export class Stock implements ApplicationListener<Sold>, InitializingBean, DisposableBean {
+      afterPropertiesSet() { log.push("count"); }
+      onApplicationEvent(event: Sold) { log.push("interface " + event.item); }
+      destroy() { log.push("clear"); }
+    }
+    @Component @Scope("prototype") export class Receipt {}
+    @Component @Scope("request") export class Cart { @PreDestroy empty() { log.push("empty"); } }`,
+});
+
+/** All of Prewire's runtime, installed for the library alone. */
+function nestedPrewire(version) {
+  const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+  const files = readdirSync(join(ROOT, "dist/runtime"), { recursive: true })
+    .filter((file) => /\.(?:js|d\.ts)$/.test(file))
+    .map((file) => [`dist/runtime/${file}`, readFileSync(join(ROOT, "dist/runtime", file), "utf8")]);
+  files.push(["package.json", JSON.stringify({ ...manifest, version: version ?? manifest.version })]);
+  return Object.fromEntries(
+    files.map(([file, text]) => [`node_modules/shop/node_modules/prewire/${file}`, text]),
+  );
+}
+
+for (const [title, nested] of [
+  ["one copy of Prewire", {}],
+  ["a nested copy of the same version", nestedPrewire()],
+  ["a nested copy of another version", nestedPrewire("0.0.1")],
+])
+  test(`a library's callbacks, listeners and scopes work, with ${title}`, async () => {
+    const project = verified({
+      ...SHOP,
+      ...nested,
+      "src/app.ts": `export { log, Sold } from "shop";\n${scanning("shop")["src/app.ts"]}`,
+    });
+    const { log, Sold } = await project.load();
+    const context = await project.createContext();
+    const { till } = context.beans;
+    assert.deepEqual(log.splice(0), ["open", "count"]);
+    await till.events.publishEvent(new Sold("tea"));
+    assert.deepEqual(log.splice(0), ["method tea", "interface tea"]);
+    assert.notEqual(till.carts.get(), till.carts.get());
+    const cartOfRequest = () => context.runInScope("request", () => context.beans.cart);
+    assert.notEqual(await cartOfRequest(), await cartOfRequest());
+    await context.close();
+    // The till opens asynchronously, so it is the last to be ready.
+    assert.deepEqual(log, ["empty", "empty", "shut", "clear"]);
+  });
 
 test.run();

@@ -1,11 +1,13 @@
 import { resolve } from "node:path";
 import type ts from "typescript";
 import { memo } from "../../support/collections.js";
-import type { ScanInput } from "../scanner.js";
+import type { Compiler, ScanInput } from "../scanner.js";
 import type { Sources } from "../sources.js";
 import { Library } from "./library.js";
 import * as packages from "./packages.js";
 import { withSignatures } from "./signatures.js";
+import { classesAt } from "./staleness.js";
+import { declaredClasses } from "./syntax.js";
 
 /** The libraries that a project can reach, and a program that holds their declarations. */
 export interface Loaded {
@@ -81,16 +83,42 @@ export function loadLibraries(sources: Sources, scanned: readonly string[]): Loa
     const dir = sources.packageOf(file)?.dir;
     return dir === undefined ? undefined : libraries.get(sources.realFolder(dir));
   };
+  const reached = extend(input, [...texts.keys()], texts, libraryOf);
+  const hidden = [...libraries.values()].flatMap((library) =>
+    hiddenFiles(
+      ts,
+      library,
+      reached.getSourceFiles().filter((file) => libraryOf(file) === library),
+    ),
+  );
+  const whole = hidden.length > 0 ? extend(input, [...texts.keys(), ...hidden], texts, libraryOf) : reached;
   return {
     ...found,
-    input: { ...input, program: extend(input, texts, libraryOf) },
+    input: { ...input, program: whole },
     probes: [...probes].map(([file, { library }]) => ({ file, library })),
   };
+}
+
+/**
+ * The declaration files of decorated classes that no entry point reaches. With them the scan knows such a
+ * class well enough for a filter to drop it, and it is a fault only where it is taken.
+ */
+function hiddenFiles(ts: Compiler, library: Library, reached: readonly ts.SourceFile[]): string[] {
+  const unseen = new Set(library.classes.filter(({ annotations }) => annotations));
+  const declaresUnseen = (nodes: readonly ts.ClassDeclaration[] = []): boolean =>
+    nodes.filter((node) => unseen.delete(library.entryOf(node)!)).length > 0;
+  for (const file of reached) declaresUnseen(declaredClasses(ts, file));
+  if (unseen.size === 0) return [];
+  return packages
+    .declarationFiles(ts, library.dir)
+    .map((file) => `${library.dir}/${file}`)
+    .filter((path) => unseen.size > 0 && declaresUnseen(classesAt(ts, path)));
 }
 
 /** It shares the files that are parsed already, and serves the scan alone. */
 function extend(
   { ts, program }: ScanInput,
+  roots: readonly string[],
   texts: ReadonlyMap<string, string>,
   libraryOf: (file: ts.SourceFile) => Library | undefined,
 ): ts.Program {
@@ -125,7 +153,7 @@ function extend(
     },
   };
   return ts.createProgram({
-    rootNames: [...program.getRootFileNames(), ...texts.keys()],
+    rootNames: [...program.getRootFileNames(), ...roots],
     options,
     host,
     projectReferences: program.getProjectReferences() ?? [],

@@ -5,7 +5,6 @@ import { memberName } from "../bean-calls.js";
 import { classSymbol } from "../classes.js";
 import type { Compiler, Scanner } from "../scanner.js";
 import type { Library } from "./library.js";
-import { declarationFiles } from "./packages.js";
 import * as syntax from "./syntax.js";
 
 /** The first sign that an index is not from the build that made the package. */
@@ -23,14 +22,7 @@ export function findStaleness(scanner: Scanner, library: Library): string | unde
   return library.dir.includes("/node_modules/") ? undefined : changeInSources(ts, library);
 }
 
-/** Whether any declaration file has the class, even one that no entry point reaches. */
-export function isDeclared(ts: Compiler, library: Library, entry: StoredClass): boolean {
-  return declarationFiles(ts, library.dir).some((file) =>
-    classesAt(ts, `${library.dir}/${file}`)?.some((node) => library.entryOf(node) === entry),
-  );
-}
-
-function classesAt(ts: Compiler, path: string): ts.ClassDeclaration[] | undefined {
+export function classesAt(ts: Compiler, path: string): ts.ClassDeclaration[] | undefined {
   const text = ts.sys.readFile(path);
   if (text === undefined) return undefined;
   return syntax.declaredClasses(ts, ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true));

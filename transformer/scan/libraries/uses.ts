@@ -10,7 +10,7 @@ import { LIBRARY_CODES } from "./codes.js";
 import type { Library } from "./library.js";
 import { findPackage, realFolder } from "./packages.js";
 import { rebuildFix, type Fault } from "./read-index.js";
-import { findStaleness, isDeclared } from "./staleness.js";
+import { findStaleness } from "./staleness.js";
 
 export const scannedPackages = (owner: Annotated): { name: string; place: Place }[] =>
   annotations(owner, "ComponentScan").flatMap(({ args: [arg], place }) =>
@@ -132,13 +132,12 @@ export class LibraryUses {
       .flatMap((entry) => {
         const node = libraries.nodeOf(library, entry);
         if (node || !isSound) return node ?? [];
-        const fault =
-          isDeclared(ts, library, entry) || ts.sys.fileExists(`${library.dir}/${entry.file}`)
-            ? unexportedFault(this.scanner, library, entry.name)
-            : staleFault(
-                library,
-                `it lists the bean ${entry.name}, which the package does not declare or export`,
-              );
+        const fault = ts.sys.fileExists(`${library.dir}/${entry.file}`)
+          ? unexportedFault(this.scanner, library, entry.name)
+          : staleFault(
+              library,
+              `it lists the bean ${entry.name}, which the package does not declare or export`,
+            );
         report({ ...fault, place });
         return [];
       });
