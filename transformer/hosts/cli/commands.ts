@@ -34,6 +34,18 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     },
     load: () => import("./commands/diff.js"),
   },
+  graph: {
+    summary: "Draw the beans from the index: all, or those around one",
+    operands: ["bean"],
+    options: {
+      project,
+      root: { value: "name", summary: "The application's class or file, where there are several" },
+      format: { value: "format", summary: "mermaid, dot, json or html (default: by --out, else mermaid)" },
+      depth: { value: "number", summary: 'How many edges to follow from the bean, or "all" (default: 1)' },
+      out: { value: "file", summary: "Write to this file, not to standard output" },
+    },
+    load: () => import("./commands/graph.js"),
+  },
   init: {
     summary: "Set a project up, and say what to run",
     options: { project },
