@@ -18,7 +18,7 @@ export function layOut(widths, arrows, screen) {
     const upright = inLayers(widths, arrows, "TB");
     if (scaleOf(upright) > scaleOf(best)) best = upright;
   }
-  return scaleOf(best) < Math.min(LEGIBLE_SCALE, scaleOf(grid)) * 0.7 ? grid : best;
+  return scaleOf(best) < Math.min(LEGIBLE_SCALE, scaleOf(grid) * 0.7) ? grid : best;
 }
 
 function inLayers(widths, arrows, rankdir) {
