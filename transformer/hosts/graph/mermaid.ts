@@ -9,8 +9,8 @@ const MAX_CHARACTERS = 50_000;
 const escaped = (text: string): string =>
   text
     .replace(/[^\p{L}\p{N} /-]|^[ -]|(?<=direction) /gu, (it) => `#${it.codePointAt(0)};`)
-    // In a label with tags it looks for `$$` and `\n` after decoding, so a tag must part them.
-    .replace(/#(?:36|92);/g, "$&<wbr>");
+    // In a label with tags it looks for `$$`, `fa:` and `\n` after decoding, so a tag must part them.
+    .replace(/#(?:36|58|92);/g, "$&<wbr>");
 
 export function toMermaid(picture: Picture): string {
   const nodes = picture.beans.map((bean, position) => {
