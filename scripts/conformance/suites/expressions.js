@@ -8,7 +8,9 @@ import { parseExpression, parseTemplate } from "../../../dist/transformer/featur
 import { Translator } from "../../../dist/transformer/features/expressions/translator.js";
 import { common, listOf, UNKNOWN } from "../../../dist/transformer/features/expressions/types.js";
 import { ContextError } from "../../../dist/runtime/core/errors.js";
-import { build } from "../../../test/support/project.js";
+
+// Loaded by URL, because the harness has no types for the scripts' type check to read.
+const { build } = await import(new URL("../../../test/support/project.js", import.meta.url).href);
 
 /** @typedef {import("../../../dist/transformer/features/expressions/types.js").Type} Type */
 /** @typedef {{ expression: string, template?: boolean, root?: unknown, variables?: object }} Case */
@@ -74,7 +76,7 @@ export async function prepare(cases, _suite, isTyped = true) {
   const { compiled } = await project.load("src/cases.ts");
   return (/** @type {Case} */ testCase) => {
     const index = cases.indexOf(testCase);
-    const typeError = typeErrors.find((error) =>
+    const typeError = typeErrors.find((/** @type {string} */ error) =>
       error.startsWith(`src/cases.ts(${head.length + index + 1},`),
     );
     if (typeError) throw new Error(typeError);
