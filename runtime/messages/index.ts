@@ -1,1 +1,2 @@
-export {};
+export * from "./codes-resolver.js";
+export type * from "./contracts.js";
