@@ -1,4 +1,5 @@
 import type { Feature } from "../feature.js";
+import { architecture } from "./architecture/index.js";
 import { binding } from "./binding/index.js";
 import { conditions } from "./conditions/index.js";
 import { conversion } from "./conversion/index.js";
@@ -32,4 +33,5 @@ export const FEATURES: readonly Feature[] = [
   scopes,
   hierarchy,
   testing,
+  architecture,
 ];
