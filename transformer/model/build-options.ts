@@ -2,4 +2,6 @@
 export interface BuildOptions {
   /** Proves the graph for exactly these profiles. The wiring of such a build is not for writing. */
   readonly assumedProfiles?: readonly string[];
+  /** Hears of each profile that a condition asks about. */
+  readonly noteProfile?: (name: string) => void;
 }

@@ -36,15 +36,17 @@ export class WrittenConditions {
   }
 
   #profiles({ args, place }: Annotation): Condition {
-    const { assumedProfiles } = this.definer.options;
-    const profile = (name: string): Condition =>
-      assumedProfiles
+    const { assumedProfiles, noteProfile } = this.definer.options;
+    const profile = (name: string): Condition => {
+      noteProfile?.(name);
+      return assumedProfiles
         ? assumedProfiles.includes(name) || (name === "default" && assumedProfiles.length === 0)
         : this.#atom(
             `is${capitalize(toIdentifier(name, "Profile"))}`,
             { key: `profile ${name}`, text: name },
             (environment) => call([environment, ".matchesProfiles"], text(name)),
           );
+    };
     try {
       return any(
         stringsOf(args).map((expression) => foldProfiles<Condition>(expression, { profile, not, all, any })),

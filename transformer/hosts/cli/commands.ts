@@ -46,6 +46,15 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     },
     load: () => import("./commands/graph.js"),
   },
+  check: {
+    summary: "Check the beans, and that the wiring and the index are up to date",
+    options: {
+      project,
+      profiles: { value: "list", summary: "Also prove this choice of profiles, such as prod,eu" },
+      format: { value: "name", summary: "text (default), json, github or sarif" },
+    },
+    load: () => import("./commands/check.js"),
+  },
   init: {
     summary: "Set a project up, and say what to run",
     options: { project },
