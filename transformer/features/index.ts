@@ -10,6 +10,7 @@ import { formatting } from "./formatting/index.js";
 import { hierarchy } from "./hierarchy/index.js";
 import { interception } from "./interception/index.js";
 import { lifecycle } from "./lifecycle/index.js";
+import { mapping } from "./mapping/index.js";
 import { messages } from "./messages/index.js";
 import { processors } from "./processors/index.js";
 import { scopes } from "./scopes/index.js";
@@ -26,6 +27,7 @@ export const FEATURES: readonly Feature[] = [
   messages,
   binding,
   validation,
+  mapping,
   interception,
   lifecycle,
   processors,
