@@ -1,1 +1,3 @@
-export {};
+export * from "./annotations.js";
+export * from "./contracts.js";
+export * from "./errors.js";

@@ -1,3 +1,38 @@
 import type { Feature } from "../../feature.js";
+import type { DecoratorSpec } from "../../model/decorator-spec.js";
+import { CUSTOM_FORMAT } from "./formats.js";
 
-export const formatting: Feature = { name: "formatting" };
+const ON_FIELD: DecoratorSpec = {
+  on: ["field", "setter", "parameter"],
+  readsData: true,
+  isFreeStanding: true,
+};
+
+export const formatting: Feature = {
+  name: "formatting",
+  decorators: {
+    NumberFormat: {
+      ...ON_FIELD,
+      args: [
+        {
+          fields: { style: { is: ["number", "percent", "currency"] }, pattern: "string", currency: "string" },
+        },
+      ],
+    },
+    DateTimeFormat: {
+      ...ON_FIELD,
+      args: [
+        {
+          fields: {
+            style: "string",
+            iso: { is: ["date", "time", "date-time"] },
+            pattern: "string",
+            fallbackPatterns: { list: "string" },
+            zone: "string",
+          },
+        },
+      ],
+    },
+    [CUSTOM_FORMAT]: { ...ON_FIELD, args: ["name", "anything"] },
+  },
+};
