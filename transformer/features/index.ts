@@ -5,14 +5,17 @@ import { conditions } from "./conditions/index.js";
 import { conversion } from "./conversion/index.js";
 import { environment } from "./environment/index.js";
 import { events } from "./events/index.js";
+import { executors } from "./executors/index.js";
 import { expressions } from "./expressions/index.js";
 import { formatting } from "./formatting/index.js";
 import { hierarchy } from "./hierarchy/index.js";
 import { interception } from "./interception/index.js";
+import { jobs } from "./jobs/index.js";
 import { lifecycle } from "./lifecycle/index.js";
 import { mapping } from "./mapping/index.js";
 import { messages } from "./messages/index.js";
 import { processors } from "./processors/index.js";
+import { scheduling } from "./scheduling/index.js";
 import { scopes } from "./scopes/index.js";
 import { testing } from "./testing/index.js";
 import { validation } from "./validation/index.js";
@@ -28,6 +31,9 @@ export const FEATURES: readonly Feature[] = [
   binding,
   validation,
   mapping,
+  executors,
+  scheduling,
+  jobs,
   interception,
   lifecycle,
   processors,
