@@ -1,1 +1,1 @@
-export {};
+export type { BareAbortSignal, Task, TaskExecutor, TaskSignal } from "./executor.js";
