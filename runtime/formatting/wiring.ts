@@ -1,0 +1,2 @@
+export * from "./dates/formatters.js";
+export * from "./numbers/formatters.js";
