@@ -50,8 +50,19 @@ export interface TypeDescriptor<T = unknown> {
   readonly constants?: Constants;
   readonly allowsNull?: boolean;
   readonly allowsUndefined?: boolean;
+  /** For a class or an interface, in an injected descriptor: its public data members. */
+  readonly properties?: () => readonly DescribedProperty[];
+  /** Makes an empty one, where that takes no arguments. */
+  readonly create?: () => object;
   /** Never set. It carries `T` for the type checker. */
   readonly described?: T;
+}
+
+/** A public field or accessor. A `getter` has no setter, and a `setter` no getter. */
+export interface DescribedProperty {
+  readonly name: string;
+  readonly access: "mutable" | "readonly" | "getter" | "setter";
+  readonly type: TypeDescriptor;
 }
 
 /** How a type is given at run time: by descriptor, name or class. */

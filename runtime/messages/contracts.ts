@@ -35,3 +35,9 @@ export interface MessageSourceAware {
 export interface MessageCodesResolver {
   resolveMessageCodes(code: string, objectName: string, field?: string, fieldType?: string): string[];
 }
+
+/** A source that asks another for the codes it lacks. */
+export interface HierarchicalMessageSource extends MessageSource {
+  getParentMessageSource(): MessageSource | undefined;
+  setParentMessageSource(parent: MessageSource | undefined): void;
+}

@@ -9,7 +9,8 @@ import { Catalog } from "../../resolve/catalog.js";
 import { closure } from "../../support/collections.js";
 import { CONVERSION_CODES } from "./codes.js";
 import { convertersOf } from "./converter-beans.js";
-import { describe, descriptorCode } from "./descriptors.js";
+import { describe } from "./descriptors.js";
+import { descriptorWithProperties } from "./properties.js";
 
 const SERVICE_TYPES = [
   "DefaultConversionService",
@@ -40,7 +41,7 @@ function addDescriptors(definer: Definer): void {
     const described = type && typeCode(type.ref, definer.application.facts);
     addGeneratedBean(definer, demand, {
       feature: "conversion",
-      code: type ? descriptorCode(definer, type) : "undefined",
+      code: type ? descriptorWithProperties(definer, type) : "undefined",
       typeCode: code`${runtimeType("TypeDescriptor", "prewire/conversion")}<${described ?? "never"}>`,
     });
   }

@@ -10,6 +10,7 @@ export const AWARE: readonly (readonly [type: string, setter: string, takes?: st
   ["EnvironmentAware", "setEnvironment", "Environment"],
   ["ResourceLoaderAware", "setResourceLoader", "ResourceLoader"],
   ["ApplicationEventPublisherAware", "setApplicationEventPublisher", "ApplicationEventPublisher"],
+  ["MessageSourceAware", "setMessageSource", "MessageSource"],
   ["ApplicationContextAware", "setApplicationContext", "ApplicationContext"],
 ];
 

@@ -1,0 +1,4 @@
+export const MESSAGES_CODES = {
+  unusedBundles: "PW6301",
+  wrongBasename: "PW6302",
+} as const;
