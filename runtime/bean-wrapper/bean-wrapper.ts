@@ -38,9 +38,12 @@ export class BeanWrapper<T extends object> {
   readonly #vetoers = new Set<Registration<VetoableChangeListener<T>>>();
 
   constructor(target: T, type: TypeDescriptor<T>, options: BeanWrapperOptions = {}) {
-    if (typeof target !== "object" || target === null) throw new TypeError("A BeanWrapper needs an object to wrap.");
+    if (typeof target !== "object" || target === null)
+      throw new TypeError("A BeanWrapper needs an object to wrap.");
     if (!type?.properties)
-      throw new TypeError("A BeanWrapper needs the descriptor of a class or an interface. Inject a TypeDescriptor<T>.");
+      throw new TypeError(
+        "A BeanWrapper needs the descriptor of a class or an interface. Inject a TypeDescriptor<T>.",
+      );
     this.#target = target;
     this.#type = type;
     this.#options = {
@@ -131,7 +134,8 @@ export class BeanWrapper<T extends object> {
     { ignoreUnknown, ignoreInvalid }: BatchOptions = {},
   ): void {
     const errors: PropertyAccessError[] = [];
-    const entries = Symbol.iterator in values ? (values as Iterable<[string, unknown]>) : Object.entries(values);
+    const entries =
+      Symbol.iterator in values ? (values as Iterable<[string, unknown]>) : Object.entries(values);
     for (const [path, value] of entries)
       try {
         this.setPropertyValue(path, value);
@@ -153,7 +157,11 @@ export class BeanWrapper<T extends object> {
     return this.#register(this.#vetoers, listener, path);
   }
 
-  #register<Listener>(all: Set<Registration<Listener>>, listener: Listener, path: string | undefined): () => void {
+  #register<Listener>(
+    all: Set<Registration<Listener>>,
+    listener: Listener,
+    path: string | undefined,
+  ): () => void {
     const entry = { listener, path: path === undefined ? undefined : this.#canonical(path) };
     all.add(entry);
     return () => void all.delete(entry);
@@ -162,7 +170,12 @@ export class BeanWrapper<T extends object> {
   /** One spelling for `a[1]`, `a[01]` and `a['1']`, so that none of them gets past a veto. */
   #canonical(path: string): string {
     const slots = guarded(path, (fail) => this.#slotsOf(path, fail));
-    return printPath(slots.map(({ owner, key }) => ({ kind: owner.kind === "object" ? "property" : "key", name: String(key) })));
+    return printPath(
+      slots.map(({ owner, key }) => ({
+        kind: owner.kind === "object" ? "property" : "key",
+        name: String(key),
+      })),
+    );
   }
 
   #convert(value: unknown, type: TypeDescriptor, fail: Fail): unknown {
@@ -196,9 +209,11 @@ export class BeanWrapper<T extends object> {
       const value = this.#read(holder, slot, growth, fail);
       if (value != null) return value;
       const missing = `the ${slot.type.name} at step ${position + 1} is missing`;
-      if (!this.#options.autoGrowNestedPaths) fail("nullInPath", `${missing}. Set it first, or turn on autoGrowNestedPaths`);
+      if (!this.#options.autoGrowNestedPaths)
+        fail("nullInPath", `${missing}. Set it first, or turn on autoGrowNestedPaths`);
       const grown = isWritable(slot) ? emptyOf(slot.type) : undefined;
-      if (grown === undefined) fail("nullInPath", `${missing}, and is read-only or cannot be made without arguments`);
+      if (grown === undefined)
+        fail("nullInPath", `${missing}, and is read-only or cannot be made without arguments`);
       growth.push(() => write(holder, slot, grown));
       return grown;
     }, this.#target);
@@ -219,7 +234,10 @@ export class BeanWrapper<T extends object> {
   #checkGrowth(holder: unknown, { key }: Slot, fail: Fail): void {
     const limit = this.#options.autoGrowCollectionLimit;
     if ((key as number) >= sizeOf(holder) && (key as number) > limit)
-      fail("indexOutOfBounds", `a list may not grow past index ${limit}. Raise autoGrowCollectionLimit to allow it`);
+      fail(
+        "indexOutOfBounds",
+        `a list may not grow past index ${limit}. Raise autoGrowCollectionLimit to allow it`,
+      );
   }
 }
 
@@ -246,7 +264,8 @@ function guarded<Result>(path: string, work: (fail: Fail) => Result): Result {
     return work(fail);
   } catch (cause) {
     if (cause instanceof PropertyAccessError) throw cause;
-    if (cause instanceof PathSyntaxError) return fail(cause.isTooDeep ? "tooDeep" : "invalidPath", cause.reason, cause);
+    if (cause instanceof PathSyntaxError)
+      return fail(cause.isTooDeep ? "tooDeep" : "invalidPath", cause.reason, cause);
     return fail("methodInvocation", "the object's own code threw; see the cause", cause);
   }
 }

@@ -32,6 +32,10 @@ export class PropertyBatchUpdateError extends Error {
   override name = "PropertyBatchUpdateError";
 
   constructor(readonly errors: readonly PropertyAccessError[]) {
-    super(["Some properties could not be set:", ...errors.slice(0, 20).map(({ message }) => message)].join("\n  "));
+    super(
+      ["Some properties could not be set:", ...errors.slice(0, 20).map(({ message }) => message)].join(
+        "\n  ",
+      ),
+    );
   }
 }

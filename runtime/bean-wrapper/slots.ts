@@ -1,4 +1,9 @@
-import { ANY_TYPE, builtInType, type DescribedProperty, type TypeDescriptor } from "../conversion/descriptor.js";
+import {
+  ANY_TYPE,
+  builtInType,
+  type DescribedProperty,
+  type TypeDescriptor,
+} from "../conversion/descriptor.js";
 import type { PropertyFault } from "./errors.js";
 import { quotePath, type PathStep } from "./paths.js";
 
@@ -13,7 +18,8 @@ export interface Slot {
   readonly access: DescribedProperty["access"];
 }
 
-export const isList = ({ kind }: TypeDescriptor): boolean => kind === "array" || kind === "tuple" || kind === "set";
+export const isList = ({ kind }: TypeDescriptor): boolean =>
+  kind === "array" || kind === "tuple" || kind === "set";
 
 export function slotFor(
   owner: TypeDescriptor,
@@ -21,15 +27,20 @@ export function slotFor(
   convert: (key: string, type: TypeDescriptor) => unknown,
   fail: Fail,
 ): Slot {
-  const hasKeys = isList(owner) || owner.kind === "map" || owner.kind === "record" || owner.kind === "properties";
+  const hasKeys =
+    isList(owner) || owner.kind === "map" || owner.kind === "record" || owner.kind === "properties";
   if (kind === "property") {
     const property = owner.properties?.().find((one) => one.name === name);
     if (property) return { owner, key: name, type: property.type, access: property.access };
-    return fail("unknownProperty", `${owner.name} has no property ${quotePath(name)}${hasKeys ? ". Write a key in brackets" : ""}`);
+    return fail(
+      "unknownProperty",
+      `${owner.name} has no property ${quotePath(name)}${hasKeys ? ". Write a key in brackets" : ""}`,
+    );
   }
   if (!hasKeys) fail("invalidPath", `${owner.name} is not a list or a map, so it takes no key`);
   const element = owner.element ?? (owner.kind === "properties" ? builtInType("string") : ANY_TYPE);
-  if (!isList(owner)) return { owner, key: owner.key ? convert(name, owner.key) : name, type: element, access: "mutable" };
+  if (!isList(owner))
+    return { owner, key: owner.key ? convert(name, owner.key) : name, type: element, access: "mutable" };
   if (!/^\+?\d+$/.test(name)) fail("invalidPath", "an index must be a whole number from 0");
   const index = Number(name);
   const type = owner.members ? owner.members[index] : element;
@@ -39,7 +50,8 @@ export function slotFor(
 
 type Fields = Record<string, unknown>;
 
-export const sizeOf = (list: unknown): number => (list instanceof Set ? list.size : (list as unknown[]).length);
+export const sizeOf = (list: unknown): number =>
+  list instanceof Set ? list.size : (list as unknown[]).length;
 
 export function read(holder: unknown, { owner, key }: Slot): unknown {
   if (owner.kind === "map") return (holder as Map<unknown, unknown>).get(key);

@@ -4,7 +4,9 @@ import { ConversionError } from "../conversion/errors.js";
 import type { Fail } from "./slots.js";
 
 const isPlain = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
+  typeof value === "object" &&
+  value !== null &&
+  [Object.prototype, null].includes(Object.getPrototypeOf(value));
 
 const holdsBeans = (type: TypeDescriptor): boolean =>
   !!type.properties || [type.element ?? [], type.members ?? []].flat().some(holdsBeans);
@@ -19,7 +21,10 @@ export function convertValue(
 ): unknown {
   function convert(value: unknown, type: TypeDescriptor, depth: number): unknown {
     if (depth > maxDepth) fail("tooDeep", `the value is nested more than ${maxDepth} deep`);
-    if (type.kind === "any" || (value === null ? type.allowsNull : value === undefined && type.allowsUndefined))
+    if (
+      type.kind === "any" ||
+      (value === null ? type.allowsNull : value === undefined && type.allowsUndefined)
+    )
       return value;
     if (value == null) {
       if (!type.allowsNull && !type.allowsUndefined) fail("typeMismatch", `${type.name} needs a value`);
@@ -58,6 +63,10 @@ export function convertValue(
     return convert(whole, wanted, 0);
   } catch (cause) {
     if (!(cause instanceof ConversionError)) throw cause;
-    return fail("typeMismatch", `the value cannot be converted to ${cause.targetType.name}: ${cause.reason}`, cause);
+    return fail(
+      "typeMismatch",
+      `the value cannot be converted to ${cause.targetType.name}: ${cause.reason}`,
+      cause,
+    );
   }
 }

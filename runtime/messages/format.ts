@@ -22,10 +22,16 @@ function formatParts(parts: readonly Part[], args: MessageArguments, audience: A
   return parts.map((part) => (typeof part === "string" ? part : fill(part, args, audience))).join("");
 }
 
-function fill({ name, type, style = "", choices }: Placeholder, args: MessageArguments, audience: Audience): string {
+function fill(
+  { name, type, style = "", choices }: Placeholder,
+  args: MessageArguments,
+  audience: Audience,
+): string {
   const isNumbered = /^\d+$/.test(name);
   if (Array.isArray(args) && !isNumbered)
-    throw new MessageFormatError(`{${name}} is a name, but the arguments are a list. Write {0}, or pass an object`);
+    throw new MessageFormatError(
+      `{${name}} is a name, but the arguments are a list. Write {0}, or pass an object`,
+    );
   const key = isNumbered ? String(Number(name)) : name;
   if (!Object.hasOwn(args, key)) return `{${name}}`;
   const value = (args as Record<string, unknown>)[key];
@@ -46,7 +52,8 @@ function fill({ name, type, style = "", choices }: Placeholder, args: MessageArg
 /** An argument that has no format of its own. */
 export function printArgument(value: unknown, audience: Audience): string {
   if (typeof value === "number" || typeof value === "bigint") return printNumber(value, "", audience.tag);
-  if (value instanceof Date && !Number.isNaN(value.getTime())) return printDate(value, "both", "short", audience);
+  if (value instanceof Date && !Number.isNaN(value.getTime()))
+    return printDate(value, "both", "short", audience);
   if (value instanceof RegExp) return value.source;
   if (audience.resolve && Array.isArray((value as MessageSourceResolvable | null)?.codes))
     return audience.resolve(value as MessageSourceResolvable);

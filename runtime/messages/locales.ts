@@ -32,7 +32,12 @@ export function readLocale(locale: MessageLocale | null | undefined): KnownLocal
     try {
       const { baseName, language, script, region } = new Intl.Locale(text.replaceAll("_", "-"));
       const join = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join("-");
-      const wider = [join(language, script, region), script && join(language, script), join(language, region), language];
+      const wider = [
+        join(language, script, region),
+        script && join(language, script),
+        join(language, region),
+        language,
+      ];
       const chain = [...new Set([baseName, ...wider])].filter((name): name is string => !!name);
       return { tag: Intl.NumberFormat.supportedLocalesOf(baseName)[0] ?? NO_LOCALE.tag, chain };
     } catch {

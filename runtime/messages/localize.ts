@@ -31,7 +31,11 @@ const PLACEHOLDER = /\\([{}\\])|\{([\w$.-]+)\}/g;
  * The text of a violation or a binding error in a language: the source's message for the most specific
  * code, else the constraint's own `message`, else the built-in text.
  */
-export function localize(error: Localizable, source: MessageSource | undefined, locale?: MessageLocale): string {
+export function localize(
+  error: Localizable,
+  source: MessageSource | undefined,
+  locale?: MessageLocale,
+): string {
   const { objectName = "", template } = error;
   const field = error.field ?? error.path ?? "";
   const code = error.code ?? error.codes?.at(-1) ?? "";
@@ -39,11 +43,26 @@ export function localize(error: Localizable, source: MessageSource | undefined, 
   const isListed = Array.isArray(error.args) && error.args.length > 0;
   const attributes: Readonly<Record<string, unknown>> = { ...error.args };
   const label =
-    findMessage(source, `${objectName}.${field}`, [], locale) ?? findMessage(source, field, [], locale) ?? field;
+    findMessage(source, `${objectName}.${field}`, [], locale) ??
+    findMessage(source, field, [], locale) ??
+    field;
   const rejected = asText(error.rejectedValue);
   // Spring's numbering: the field, then the attributes in alphabetical order.
-  const numbered = isListed ? [] : [label || objectName, ...Object.keys(attributes).sort().map((name) => attributes[name])];
-  const args: Readonly<Record<string, unknown>> = { ...numbered, field: label, rejectedValue: rejected, validatedValue: rejected, ...attributes };
+  const numbered = isListed
+    ? []
+    : [
+        label || objectName,
+        ...Object.keys(attributes)
+          .sort()
+          .map((name) => attributes[name]),
+      ];
+  const args: Readonly<Record<string, unknown>> = {
+    ...numbered,
+    field: label,
+    rejectedValue: rejected,
+    validatedValue: rejected,
+    ...attributes,
+  };
 
   for (const candidate of codes) {
     const text = findMessage(source, candidate, args, locale);

@@ -29,7 +29,9 @@ export function parsePattern(text: string): Part[] {
   const readUntil = (stops: string): string => {
     const start = at;
     while (at < text.length && !stops.includes(text[at]!)) at++;
-    return at < text.length ? text.slice(start, at).trim() : fail(`a "{" is not closed. Write '{' for a plain one`);
+    return at < text.length
+      ? text.slice(start, at).trim()
+      : fail(`a "{" is not closed. Write '{' for a plain one`);
   };
 
   function readParts(depth: number): Part[] {

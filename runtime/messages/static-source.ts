@@ -1,4 +1,10 @@
-import type { HierarchicalMessageSource, MessageArguments, MessageLocale, MessageSource, MessageSourceResolvable } from "./contracts.js";
+import type {
+  HierarchicalMessageSource,
+  MessageArguments,
+  MessageLocale,
+  MessageSource,
+  MessageSourceResolvable,
+} from "./contracts.js";
 import { MessageFormatError, NoSuchMessageError } from "./errors.js";
 import { formatMessage, isEmpty } from "./format.js";
 import { NO_LOCALE, readLocale, type KnownLocale } from "./locales.js";
@@ -59,13 +65,22 @@ export class StaticMessageSource implements HierarchicalMessageSource {
   }
 
   setParentMessageSource(parent: MessageSource | undefined): void {
-    for (let above = parent; above; above = (above as Partial<HierarchicalMessageSource>).getParentMessageSource?.())
+    for (
+      let above = parent;
+      above;
+      above = (above as Partial<HierarchicalMessageSource>).getParentMessageSource?.()
+    )
       if (above === this) throw new TypeError("A message source cannot be among its own parents.");
     this.#parent = parent;
   }
 
   getMessage(code: string, args?: MessageArguments | null, locale?: MessageLocale): string;
-  getMessage(code: string, args: MessageArguments | null | undefined, defaultMessage: string, locale: MessageLocale | undefined): string;
+  getMessage(
+    code: string,
+    args: MessageArguments | null | undefined,
+    defaultMessage: string,
+    locale: MessageLocale | undefined,
+  ): string;
   getMessage(resolvable: MessageSourceResolvable, locale?: MessageLocale): string;
   getMessage(first: string | MessageSourceResolvable, ...rest: unknown[]): string {
     if (typeof first !== "string") {
@@ -78,7 +93,10 @@ export class StaticMessageSource implements HierarchicalMessageSource {
     return this.#resolve({ codes: [first], args: rest[0] as MessageArguments, defaultMessage }, locale);
   }
 
-  #resolve({ codes, args, defaultMessage }: MessageSourceResolvable, wanted: MessageLocale | undefined): string {
+  #resolve(
+    { codes, args, defaultMessage }: MessageSourceResolvable,
+    wanted: MessageLocale | undefined,
+  ): string {
     const locale = readLocale(wanted) ?? this.#defaultLocale;
     const own = locale.chain.some((name) => this.#bundles.has(name)) ? locale : this.#defaultLocale;
     const bundles = [...own.chain, ""].map((name) => this.#bundles.get(name));
@@ -95,7 +113,12 @@ export class StaticMessageSource implements HierarchicalMessageSource {
     throw new NoSuchMessageError(codes, locale.chain[0] ?? locale.tag);
   }
 
-  #format(code: string, pattern: string, args: MessageArguments | undefined, { tag, chain }: KnownLocale): string {
+  #format(
+    code: string,
+    pattern: string,
+    args: MessageArguments | undefined,
+    { tag, chain }: KnownLocale,
+  ): string {
     const { alwaysUseMessageFormat, timeZone } = this.#options;
     if (isEmpty(args) && !alwaysUseMessageFormat) return pattern;
     const resolve = (inner: MessageSourceResolvable): string => this.getMessage(inner, chain[0]);
@@ -104,7 +127,10 @@ export class StaticMessageSource implements HierarchicalMessageSource {
     } catch (cause) {
       if (cause instanceof NoSuchMessageError) throw cause;
       const reason = (cause as Error).message.replace(/\.$/, "");
-      throw new MessageFormatError(`The message ${JSON.stringify(code)} cannot be formatted for ${tag}: ${reason}.`, { cause });
+      throw new MessageFormatError(
+        `The message ${JSON.stringify(code)} cannot be formatted for ${tag}: ${reason}.`,
+        { cause },
+      );
     }
   }
 }

@@ -14,7 +14,11 @@ const NUMBER_PATTERN = /^([^#0,.;¤]*)([#,]*[0,]*)(?:\.(0*)(#*))?([^#0,.;¤E]*)$
 
 export function printNumber(value: number | bigint, style: string, tag: string): string {
   const print = (options: Intl.NumberFormatOptions, number = value): string =>
-    cached(numberFormats, `${tag} ${style}`, () => new Intl.NumberFormat(tag, { ...options, roundingMode: "halfEven" })).format(number);
+    cached(
+      numberFormats,
+      `${tag} ${style}`,
+      () => new Intl.NumberFormat(tag, { ...options, roundingMode: "halfEven" }),
+    ).format(number);
   const named = NUMBER_STYLES.get(style.trim().toLowerCase());
   if (named) return print(named);
   const [, prefix = "", whole = "", least = "", more = "", suffix = ""] = NUMBER_PATTERN.exec(style) ?? [];
@@ -44,5 +48,9 @@ export function printDate(
     dateStyle: part === "time" ? undefined : name,
     timeStyle: part === "date" ? undefined : name,
   };
-  return cached(dateFormats, `${tag} ${part} ${name} ${timeZone}`, () => new Intl.DateTimeFormat(tag, options)).format(date);
+  return cached(
+    dateFormats,
+    `${tag} ${part} ${name} ${timeZone}`,
+    () => new Intl.DateTimeFormat(tag, options),
+  ).format(date);
 }

@@ -10,7 +10,9 @@ export function exposeMessages({ context }: Container<unknown>, read: () => Mess
   const getMessage = (...args: unknown[]): string => {
     const source = read();
     if (!source)
-      throw new ContextError("The MessageSource bean is not active or not built yet. Inject it to have it built first.");
+      throw new ContextError(
+        "The MessageSource bean is not active or not built yet. Inject it to have it built first.",
+      );
     return source.getMessage(...(args as [string]));
   };
   Object.assign(context, { getMessage });

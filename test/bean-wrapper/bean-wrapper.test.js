@@ -25,7 +25,12 @@ const wrap = (options) => new BeanWrapper(type.create(), type, { autoGrowNestedP
 
 test("it converts values and keys, and grows types that contain themselves", () => {
   const cart = wrap();
-  cart.setPropertyValues({ size: "3", "head.next.qty": "4", "byId[7].qty": "5", lines: [{ qty: "1", extra: 1 }] });
+  cart.setPropertyValues({
+    size: "3",
+    "head.next.qty": "4",
+    "byId[7].qty": "5",
+    lines: [{ qty: "1", extra: 1 }],
+  });
   const { size, head, byId, lines } = cart.getWrappedInstance();
   assert.deepEqual([size, head, byId.get(7), lines], [3, { next: { qty: 4 } }, { qty: 5 }, [{ qty: 1 }]]);
   assert.equal(cart.getPropertyType("lines[0].qty").kind, "number");
@@ -57,21 +62,37 @@ test("limits can be changed, loops end, and a key is only a key", () => {
   assert.equal(cart.getWrappedInstance().lines.length, 301);
   assert.deepEqual(Object.entries(cart.getPropertyValue("notes")), [["__proto__", "x"]]);
   const loop = { qty: 1 };
-  assert.throws(() => cart.setPropertyValue("head", Object.assign(loop, { next: loop })), { code: "tooDeep" });
+  assert.throws(() => cart.setPropertyValue("head", Object.assign(loop, { next: loop })), {
+    code: "tooDeep",
+  });
 });
 
 test("a batch sets what it can, and listeners hear and veto", () => {
   const cart = wrap();
   const heard = [];
-  cart.addPropertyChangeListener(({ propertyName, oldValue, newValue }) => heard.push([propertyName, oldValue, newValue]));
+  cart.addPropertyChangeListener(({ propertyName, oldValue, newValue }) =>
+    heard.push([propertyName, oldValue, newValue]),
+  );
   const allow = cart.addVetoableChangeListener(() => false, "lines[1]");
   assert.throws(
-    () => cart.setPropertyValues({ "lines['01'].qty": 1, lines: [], nope: 1, size: "2" }, { ignoreUnknown: true }),
+    () =>
+      cart.setPropertyValues(
+        { "lines['01'].qty": 1, lines: [], nope: 1, size: "2" },
+        { ignoreUnknown: true },
+      ),
     ({ errors }) => errors.map(({ code }) => code).join() === "vetoed,vetoed",
   );
   allow();
-  cart.setPropertyValues(new Map([["size", 2], ["lines[1].qty", 9]]));
-  assert.deepEqual(heard, [["size", 0, 2], ["lines[1].qty", undefined, 9]]);
+  cart.setPropertyValues(
+    new Map([
+      ["size", 2],
+      ["lines[1].qty", 9],
+    ]),
+  );
+  assert.deepEqual(heard, [
+    ["size", 0, 2],
+    ["lines[1].qty", undefined, 9],
+  ]);
 });
 
 test("a printed path parses back", () => {
@@ -79,7 +100,11 @@ test("a printed path parses back", () => {
   const random = (below) => (seed = (seed * 48271) % 2147483647) % below;
   for (let round = 0; round < 2000; round++) {
     const name = Array.from({ length: random(5) }, () => "a.[]' "[random(6)]).join("");
-    const steps = [{ kind: "property", name: "p" }, { kind: "key", name }, { kind: "property", name: "q" }];
+    const steps = [
+      { kind: "property", name: "p" },
+      { kind: "key", name },
+      { kind: "property", name: "q" },
+    ];
     assert.deepEqual(parsePath(printPath(steps)), steps);
   }
 });

@@ -29,10 +29,16 @@ test("files fill the injected source and the context, and a child falls back on 
   try {
     const parent = await project.createContext({}, "src/a/app.ts");
     assert.equal(parent.beans.greeter.source.getMessage("hi", ["Bo"], "de_AT"), "Grüß dich, Bo");
-    assert.deepEqual(["ok", "more"].map((code) => parent.getMessage(code, [], "de")), ["Okay", "Mehr"]);
+    assert.deepEqual(
+      ["ok", "more"].map((code) => parent.getMessage(code, [], "de")),
+      ["Okay", "Mehr"],
+    );
     assert.equal(parent.getMessage("hi", ["Bo"], "../child"), "Hello Bo");
     const child = await project.createContext({ parent }, "src/b/child.ts");
-    assert.deepEqual(["own", "more"].map((code) => child.getMessage(code, [], "de")), ["Own", "Mehr"]);
+    assert.deepEqual(
+      ["own", "more"].map((code) => child.getMessage(code, [], "de")),
+      ["Own", "Mehr"],
+    );
     writeFileSync(german, "a=1\nb=\\u12");
     await assert.rejects(project.createContext({}, "src/a/app.ts"), /Messages_DE\.properties:2/);
   } finally {
@@ -44,7 +50,7 @@ test("files fill the injected source and the context, and a child falls back on 
 test("the user's source replaces the default, which exists only when it is asked for", async () => {
   const user = `@Component export class User { constructor(readonly source: MessageSource) {} }`;
   const own = await start(`${IMPORTS} ${user}
-    @Configuration export class Texts { @Bean texts() { return new StaticMessageSource({ "": { a: "A" } }); } }`);
+    @Configuration export class Config { @Bean texts() { return new StaticMessageSource({ "": { a: "A" } }); } }`);
   assert.equal(own.getMessage("a"), "A");
   assert.equal(own.beans.user.source, own.beans.texts);
   const bare = await start(`${IMPORTS} ${user}`);
@@ -55,29 +61,48 @@ test("the user's source replaces the default, which exists only when it is asked
 test("bundles that cannot be read are compile errors", async () => {
   await rejected(`${IMPORTS}
     @MessageBundles("messages") // PW6301
-    @Configuration export class Texts { @Bean texts(): MessageSource { return new StaticMessageSource(); } }`);
+    @Configuration export class Config { @Bean texts(): MessageSource { return new StaticMessageSource(); } }`);
   await rejected(`${IMPORTS}
     @MessageBundles("classpath:messages") // PW6302
-    @Configuration export class Texts {}`);
+    @Configuration export class Config {}`);
 });
 
 test("violations and field errors get their text, and a rejected value stays text", () => {
   const source = new StaticMessageSource({
     de: { "Size.name": "{0}: {2} bis {max}, nicht {rejectedValue}", name: "Name", "own.code": "ab {min}" },
   });
-  const size = { path: "name", code: "Size", message: "short", rejectedValue: "{min} {", args: { min: 3, max: 9 } };
+  const size = {
+    path: "name",
+    code: "Size",
+    message: "short",
+    rejectedValue: "{min} {",
+    args: { min: 3, max: 9 },
+  };
   assert.equal(localize(size, source, "de-CH"), "Name: 3 bis 9, nicht {min} {");
   assert.equal(localize(size, source, "en"), "short");
   assert.equal(localize({ ...size, path: "x" }, source, "de"), "muss eine Länge von 3 bis 9 haben");
-  assert.equal(localize({ ...size, path: "x", template: "{own.code}: {validatedValue}" }, source, "de"), "ab 3: {min} {");
-  const error = { field: "n", code: "typeMismatch", codes: ["typeMismatch"], args: ["n"], rejectedValue: "{", defaultMessage: "{ is bad" };
+  assert.equal(
+    localize({ ...size, path: "x", template: "{own.code}: {validatedValue}" }, source, "de"),
+    "ab 3: {min} {",
+  );
+  const error = {
+    field: "n",
+    code: "typeMismatch",
+    codes: ["typeMismatch"],
+    args: ["n"],
+    rejectedValue: "{",
+    defaultMessage: "{ is bad",
+  };
   assert.equal(source.getMessage(error, "de"), "ist kein gültiger Wert");
   assert.equal(source.getMessage(error, "fr"), "{ is bad");
 });
 
 test("patterns quote, format and refuse", () => {
   const format = (pattern, ...args) => new StaticMessageSource().getMessage("m", args, pattern, "de");
-  assert.equal(format("'{0}' {0,number,#,##0.00} {1,date,long}", 1234.5, new Date(0)), "{0} 1.234,50 1. Januar 1970");
+  assert.equal(
+    format("'{0}' {0,number,#,##0.00} {1,date,long}", 1234.5, new Date(0)),
+    "{0} 1.234,50 1. Januar 1970",
+  );
   assert.equal(format("{0,number,integer}", 2.5), "2");
   for (const pattern of ["{0", "{}", "{x}", "{0,choice}", "{0,choice,2#a|1#b}", "{0,choice,0#".repeat(200)])
     assert.throws(() => format(pattern, 1), { name: "MessageFormatError" });

@@ -11,7 +11,10 @@ import { StaticMessageSource, type MessageSourceOptions } from "../static-source
 const EXTENSION = /\.properties$/i;
 
 /** Reads every bundle at once, so that a request's locale only ever selects among those in memory. */
-export function loadMessages(basenames: readonly string[], options?: MessageSourceOptions): StaticMessageSource {
+export function loadMessages(
+  basenames: readonly string[],
+  options?: MessageSourceOptions,
+): StaticMessageSource {
   const source = new StaticMessageSource({}, options);
   const families = basenames.map((name) => {
     const files = filesOf(name.replace(/^optional:/, "").replace(EXTENSION, ""));
@@ -56,10 +59,13 @@ function filesOf(path: string): Map<string, string> {
 
 function entriesOf(file: string): (readonly [code: string, text: string])[] {
   try {
-    if (statSync(file).size > MAX_FILE_BYTES) throw new Error(`it is larger than ${MAX_FILE_BYTES / 2 ** 20} MB`);
+    if (statSync(file).size > MAX_FILE_BYTES)
+      throw new Error(`it is larger than ${MAX_FILE_BYTES / 2 ** 20} MB`);
     const text = decodeText(readFileSync(file));
     if (text.includes("\0")) throw new Error("it is not text. Save it as UTF-8");
-    return propertiesFormat.parse(text).flatMap((entries) => [...entries].map(([code, { text }]) => [code, text] as const));
+    return propertiesFormat
+      .parse(text)
+      .flatMap((entries) => [...entries].map(([code, { text }]) => [code, text] as const));
   } catch (cause) {
     const line = cause instanceof FormatError ? `:${cause.line}` : "";
     throw new ContextError(`${file}${line}: ${(cause as Error).message}.`, { cause });

@@ -4,5 +4,10 @@ import { DefaultMessageCodesResolver } from "../../../dist/runtime/messages/inde
 
 export function prepare() {
   return (/** @type {Case} */ { code, objectName, field, fieldType, prefix, format }) =>
-    new DefaultMessageCodesResolver({ prefix, format }).resolveMessageCodes(code, objectName, field, fieldType);
+    new DefaultMessageCodesResolver({ prefix, format }).resolveMessageCodes(
+      code,
+      objectName,
+      field,
+      fieldType,
+    );
 }

@@ -33,7 +33,10 @@ export function descriptorWithProperties(definer: Definer, whole: DataType): Cod
 
 /** A function, so that a type can contain itself. */
 function propertiesOf(definer: Definer, key: string, { name, fields }: Structure): Code {
-  const known = memo(definer.application.notes, "conversion properties", () => new Map()) as Map<string, Code>;
+  const known = memo(definer.application.notes, "conversion properties", () => new Map()) as Map<
+    string,
+    Code
+  >;
   if (known.has(key)) return known.get(key)!;
   const parts: Code[] = [];
   const list = localFunction(`${decapitalize(/^[A-Za-z]\w*/.exec(name)?.[0] ?? "object")}Properties`, parts);
@@ -45,7 +48,10 @@ function propertiesOf(definer: Definer, key: string, { name, fields }: Structure
       ["type", descriptorWithProperties(definer, field.type)],
     ]),
   );
-  parts.push(code`(): ${runtimeType("DescribedProperty", "prewire/conversion")}[] `, block([code`return ${array(rows)};`]));
+  parts.push(
+    code`(): ${runtimeType("DescribedProperty", "prewire/conversion")}[] `,
+    block([code`return ${array(rows)};`]),
+  );
   return list;
 }
 

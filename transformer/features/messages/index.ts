@@ -47,7 +47,11 @@ function exposedSource(graph: Graph): Bean | undefined {
 export const messages: Feature = {
   name: "messages",
   decorators: {
-    MessageBundles: { on: ["class"], args: [oneOrMany("name"), { fields: OPTION_SHAPES }], needsArgument: true },
+    MessageBundles: {
+      on: ["class"],
+      args: [oneOrMany("name"), { fields: OPTION_SHAPES }],
+      needsArgument: true,
+    },
   },
 
   refine(definer) {
@@ -57,7 +61,10 @@ export const messages: Feature = {
     addDefaultSource(definer, inherits);
     const source = inherits ? sourceAmong(definer.application.beans) : undefined;
     if (source && hasType(source, "prewire#HierarchicalMessageSource"))
-      source.steps.push({ code: call(runtime("inheritMessages", WIRING), SELF, [OPTIONS, ".parent"]), isAsync: false });
+      source.steps.push({
+        code: call(runtime("inheritMessages", WIRING), SELF, [OPTIONS, ".parent"]),
+        isAsync: false,
+      });
   },
 
   wire(graph) {
@@ -107,9 +114,9 @@ function addDefaultSource(definer: Definer, inherits: boolean): void {
       return condition === true ? text(name) : code`...(${conditionCode(condition)} ? [${text(name)}] : [])`;
     }),
   );
-  const options = Object.entries(Object.assign({}, ...bundles.map(({ args }) => fieldsOf(args[1])).reverse())).map(
-    ([name, value]) => [name, typeof value === "string" ? text(value) : String(value)] as const,
-  );
+  const options = Object.entries(
+    Object.assign({}, ...bundles.map(({ args }) => fieldsOf(args[1])).reverse()),
+  ).map(([name, value]) => [name, typeof value === "string" ? text(value) : String(value)] as const);
   const [type, ...supertypes] = SOURCE_TYPES;
   addGeneratedBean(
     definer,
@@ -119,7 +126,11 @@ function addDefaultSource(definer: Definer, inherits: boolean): void {
       name: "messageSource",
       code:
         bundles.length > 0
-          ? call(runtime("loadMessages", `${WIRING}/node`), array(basenames), ...(options.length > 0 ? [object(options)] : []))
+          ? call(
+              runtime("loadMessages", `${WIRING}/node`),
+              array(basenames),
+              ...(options.length > 0 ? [object(options)] : []),
+            )
           : code`new ${runtime("StaticMessageSource", WIRING)}()`,
       typeCode: runtimeType("StaticMessageSource", WIRING),
       supertypes,
