@@ -62,16 +62,18 @@ export class PeriodicTrigger implements Trigger {
     this.fixedRate = fixedRate;
   }
 
-  nextExecution({ clock, lastScheduledExecution, lastCompletion }: TriggerContext): Date {
-    return new Date(this.nextTime(clock.now(), lastScheduledExecution?.getTime(), lastCompletion?.getTime()));
+  nextExecution(context: TriggerContext): Date {
+    const { clock, lastScheduledExecution: due, lastActualExecution: start, lastCompletion: end } = context;
+    return new Date(this.nextTime(clock.now(), due?.getTime(), start?.getTime(), end?.getTime()));
   }
 
   /** The same sum on any scale of milliseconds. The scheduler uses one that never jumps. */
-  nextTime(now: number, lastDue: number | undefined, lastEnd: number | undefined): number {
+  nextTime(now: number, lastDue?: number, lastStart = lastDue, lastEnd = now): number {
+    const { period } = this;
     if (lastDue === undefined) return now + this.initialDelay;
-    if (!this.fixedRate) return (lastEnd ?? now) + this.period;
-    // Beats that have passed are left out, but not one that falls just as a long run ends.
-    const beats = (now - lastDue) / this.period;
-    return lastDue + this.period * (lastEnd === undefined ? Math.floor(Math.max(0, beats)) + 1 : Math.max(1, Math.ceil(beats)));
+    if (!this.fixedRate) return lastEnd + period;
+    // Beats that have passed are left out. A late run stands for those up to its start.
+    const served = Math.floor((lastStart! - lastDue) / period);
+    return lastDue + period * Math.max(1, served + 1, Math.ceil((now - lastDue) / period));
   }
 }

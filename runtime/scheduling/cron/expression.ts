@@ -104,7 +104,8 @@ export class CronExpression {
         const isInGap = local < resumed;
         const isRepeat = resumed < change + offset;
         if (this.#hasFixedHour && isInGap) return new Date(change);
-        if (!(this.#hasFixedHour && isRepeat) && this.#firstFrom(resumed) === resumed) return new Date(change);
+        if (!(this.#hasFixedHour && isRepeat) && this.#firstFrom(resumed) === resumed)
+          return new Date(change);
         done = change;
       } else if (reach < instant) {
         // Changes in between do not matter, until the two days before the match.

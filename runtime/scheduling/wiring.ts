@@ -1,0 +1,1 @@
+export { clockFrom, type ClockOptions } from "./context-clock.js";
