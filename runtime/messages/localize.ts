@@ -1,6 +1,6 @@
 import { builtInText } from "./built-in-texts.js";
 import { DefaultMessageCodesResolver } from "./codes-resolver.js";
-import type { MessageArguments, MessageLocale, MessageSource } from "./contracts.js";
+import type { MessageArguments, MessageLocale, MessageSource, MessageSourceResolvable } from "./contracts.js";
 import { asText, formatMessage, printArgument } from "./format.js";
 import { NO_LOCALE, readLocale } from "./locales.js";
 import { findMessage } from "./lookup.js";
@@ -16,6 +16,9 @@ export interface Localizable {
   readonly rejectedValue?: unknown;
   /** A constraint's `message` option, as it was written. */
   readonly template?: string | undefined;
+  /** The violation that a binding error stands for. */
+  readonly violation?: Localizable | undefined;
+  readonly isBindingFailure?: boolean | undefined;
   readonly message?: string | undefined;
   readonly defaultMessage?: string | undefined;
 }
@@ -36,12 +39,13 @@ export function localize(
   source: MessageSource | undefined,
   locale?: MessageLocale,
 ): string {
-  const { objectName = "", template } = error;
+  const { objectName = "" } = error;
+  const { template, args: own } = error.violation ?? error;
   const field = error.field ?? error.path ?? "";
   const code = error.code ?? error.codes?.at(-1) ?? "";
   const codes = error.codes ?? new DefaultMessageCodesResolver().resolveMessageCodes(code, objectName, field);
-  const isListed = Array.isArray(error.args) && error.args.length > 0;
-  const attributes: Readonly<Record<string, unknown>> = { ...error.args };
+  const isListed = Array.isArray(own) && own.length > 0;
+  const attributes: Readonly<Record<string, unknown>> = { ...own };
   const label =
     findMessage(source, `${objectName}.${field}`, [], locale) ??
     findMessage(source, field, [], locale) ??
@@ -71,6 +75,8 @@ export function localize(
 
   const { tag, chain } = readLocale(locale) ?? NO_LOCALE;
   const isGerman = chain.includes("de");
+  const resolve = (inner: MessageSourceResolvable): string =>
+    source?.getMessage(inner, locale) ?? inner.defaultMessage ?? inner.codes.at(-1) ?? "";
   const expand = (text: string): string =>
     text.replace(PLACEHOLDER, (whole, escaped: string | undefined, name: string) => {
       if (escaped) return escaped;
@@ -79,7 +85,7 @@ export function localize(
       // A limit such as 0.0001 must not be rounded.
       return typeof value === "number"
         ? value.toLocaleString(tag, { maximumSignificantDigits: 21 })
-        : printArgument(value, { tag });
+        : printArgument(value, { tag, resolve });
     });
   const builtIn = builtInText(code, attributes, isGerman);
   if (template !== undefined) {
@@ -91,6 +97,6 @@ export function localize(
   // The validator's own English is the more exact.
   if (builtIn && (isGerman || !given)) return expand(builtIn);
   // Only a validator's `rejectValue(field, code, [args], pattern)` has a pattern for its default.
-  const isPattern = isListed && !builtIn && error.defaultMessage !== undefined;
-  return isPattern ? formatMessage(error.defaultMessage!, args, { tag }) : (given ?? code);
+  const isPattern = isListed && !builtIn && !error.isBindingFailure && error.defaultMessage !== undefined;
+  return isPattern ? formatMessage(error.defaultMessage!, args, { tag, resolve }) : (given ?? code);
 }

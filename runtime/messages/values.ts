@@ -1,38 +1,32 @@
+import type { NumberFormatOptions } from "../formatting/annotations.js";
+import type { Formatter } from "../formatting/contracts.js";
+import { dateFormatter } from "../formatting/dates/formatters.js";
+import { numberFormatter } from "../formatting/numbers/formatters.js";
 import { MessageFormatError } from "./errors.js";
 import { cached } from "./locales.js";
 
-const numberFormats = new Map<string, Intl.NumberFormat>();
+const numberFormats = new Map<string, Formatter<number | bigint>>();
+const datePatterns = new Map<string, Formatter<Date>>();
 const dateFormats = new Map<string, Intl.DateTimeFormat>();
 
-const NUMBER_STYLES = new Map<string, Intl.NumberFormatOptions>([
-  ["", {}],
-  ["integer", { maximumFractionDigits: 0 }],
-  ["percent", { style: "percent" }],
-]);
-
-const NUMBER_PATTERN = /^([^#0,.;¤]*)([#,]*[0,]*)(?:\.(0*)(#*))?([^#0,.;¤E]*)$/;
-
-export function printNumber(value: number | bigint, style: string, tag: string): string {
-  const print = (options: Intl.NumberFormatOptions, number = value): string =>
-    cached(
-      numberFormats,
-      `${tag} ${style}`,
-      () => new Intl.NumberFormat(tag, { ...options, roundingMode: "halfEven" }),
-    ).format(number);
-  const named = NUMBER_STYLES.get(style.trim().toLowerCase());
-  if (named) return print(named);
-  const [, prefix = "", whole = "", least = "", more = "", suffix = ""] = NUMBER_PATTERN.exec(style) ?? [];
-  if (whole + least + more === "")
-    throw new MessageFormatError("a number's style must be integer, percent or a pattern such as #,##0.00");
-  const options = {
-    useGrouping: whole.includes(",") && ("always" as const),
-    minimumIntegerDigits: Math.max(1, whole.split("0").length - 1),
-    minimumFractionDigits: least.length,
-    maximumFractionDigits: least.length + more.length,
-  };
-  const digits = print(options, (prefix + suffix).includes("%") ? Number(value) * 100 : value);
-  return prefix.replaceAll("'", "") + digits + suffix.replaceAll("'", "");
+function numberOptions(style: string): NumberFormatOptions {
+  const name = style.trim().toLowerCase();
+  if (name === "") return { style: "number" };
+  if (name === "percent") return { style: "percent" };
+  if (name === "integer") return { pattern: "#,##0" };
+  if (name === "currency")
+    throw new MessageFormatError(
+      "a locale does not tell an amount's currency. Write it out, as in {0,number,#,##0.00} €",
+    );
+  return { pattern: style };
 }
+
+export const printNumber = (value: number | bigint, style: string, tag: string): string =>
+  cached(
+    numberFormats,
+    style,
+    () => numberFormatter(numberOptions(style)) as Formatter<number | bigint>,
+  ).print(value, tag);
 
 export function printDate(
   date: Date,
@@ -42,7 +36,9 @@ export function printDate(
 ): string {
   const name = style.trim().toLowerCase() || "medium";
   if (name !== "short" && name !== "medium" && name !== "long" && name !== "full")
-    throw new MessageFormatError("a date's style must be short, medium, long or full");
+    return cached(datePatterns, `${timeZone} ${style}`, () =>
+      dateFormatter({ pattern: style, zone: timeZone }),
+    ).print(date, tag);
   const options: Intl.DateTimeFormatOptions = {
     timeZone,
     dateStyle: part === "time" ? undefined : name,

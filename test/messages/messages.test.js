@@ -85,6 +85,8 @@ test("violations and field errors get their text, and a rejected value stays tex
     localize({ ...size, path: "x", template: "{own.code}: {validatedValue}" }, source, "de"),
     "ab 3: {min} {",
   );
+  const bound = { field: "x", code: "Size", codes: ["Size"], args: ["x", 9, 3], rejectedValue: "" };
+  assert.equal(source.getMessage({ ...bound, violation: { ...size, template: "{own.code}" } }, "de"), "ab 3");
   const error = {
     field: "n",
     code: "typeMismatch",
@@ -104,6 +106,10 @@ test("patterns quote, format and refuse", () => {
     "{0} 1.234,50 1. Januar 1970",
   );
   assert.equal(format("{0,number,integer}", 2.5), "2");
+  assert.equal(
+    format("{0,date,dd.MM.yyyy} {1} {2,number,0.0;(0.0)}", new Date(0), 1000n, -2),
+    "01.01.1970 1.000 (2,0)",
+  );
   for (const pattern of ["{0", "{}", "{x}", "{0,choice}", "{0,choice,2#a|1#b}", "{0,choice,0#".repeat(200)])
     assert.throws(() => format(pattern, 1), { name: "MessageFormatError" });
 });
