@@ -23,6 +23,16 @@ export interface BeanValidator<T> {
   validate(value: unknown, ...groups: ValidationGroup[]): Violation[];
   /** The same, for types with asynchronous constraints too. */
   validateAsync(value: unknown, ...groups: ValidationGroup[]): Promise<Violation[]>;
+  /** The same validator with other settings. */
+  withOptions(options: ValidationOptions): BeanValidator<T>;
   /** Makes it a Standard Schema. */
   readonly "~standard": StandardProps<T>;
+}
+
+/** The settings of a `BeanValidator`. */
+export interface ValidationOptions {
+  /** How deep a type may nest in itself. The default is 100. */
+  readonly maxDepth?: number;
+  /** The time in milliseconds, for `@Past` and its kin. The default is `Date.now`. */
+  readonly now?: () => number;
 }

@@ -21,7 +21,8 @@ export type DataForm =
   | { readonly kind: "enum"; readonly members: readonly (readonly [name: string, value: string | number])[] }
   | { readonly kind: "array" | "set" | "record"; readonly element: DataType }
   | { readonly kind: "map"; readonly key: DataType; readonly element: DataType }
-  | { readonly kind: "tuple" | "union"; readonly members: readonly DataType[] }
+  /** In a tuple, the member at `restAt` stands for any number of elements. */
+  | { readonly kind: "tuple" | "union"; readonly members: readonly DataType[]; readonly restAt?: number }
   /** A class, an interface or an object type. Its fields are in `facts.structures`, so it may contain itself. */
   | { readonly kind: "object"; readonly key: string }
   /** Known by `ref` alone: a built-in such as `Date`, a type of Prewire's, a package's service, a function. */

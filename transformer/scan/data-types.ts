@@ -26,6 +26,8 @@ const SIMPLE = {
 /** A generic type can contain itself with ever longer arguments. Past these, a type counts as `any`. */
 const MAX_DEPTH = 40;
 const MAX_SELF_NESTING = 6;
+/** An alias such as `Json` contains itself with no object between, and may double at each level. */
+const MAX_UNFOLDINGS = 4;
 
 /** Reads types by their structure. The checker leads, and what was written adds the marks. */
 export class DataTypeReader {
@@ -34,6 +36,8 @@ export class DataTypeReader {
   readonly #taken = new Map<string, number>();
   /** The declarations of the structure that is being read, and of those that led to it. */
   #lineage: readonly (ts.Symbol | undefined)[] = [];
+  /** The types whose parts are being read. */
+  readonly #open: ts.Type[] = [];
   /** Structures are read one after another, so a long chain of types needs no deep stack. */
   readonly #pending: (() => void)[] = [];
 
@@ -51,13 +55,16 @@ export class DataTypeReader {
     const peeled = peel(this.scanner, written);
     const ref = this.scanner.types.fromType(type, NO_BINDINGS) ?? ANY;
     const { marks } = peeled;
-    if (depth > MAX_DEPTH) return { kind: "any", ref, marks };
+    const unfoldings = this.#open.filter((outer) => outer === type).length;
+if (depth > MAX_DEPTH || unfoldings >= MAX_UNFOLDINGS) return { kind: "any", ref, marks };
+this.#open.push(type);
     const { Boolean, EnumLike } = this.scanner.ts.TypeFlags;
     const isWhole = type.flags & (Boolean | EnumLike);
     const data =
       type.isUnion() && !isWhole
         ? this.#union(type, ref, peeled, depth)
         : { ...this.#form(type, ref, peeled, depth), ref, marks };
+this.#open.pop();
     return peeled.aliases?.length ? { ...data, aliases: peeled.aliases } : data;
   }
 
@@ -131,7 +138,11 @@ export class DataTypeReader {
 
     const isReference = (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
     const args = isReference ? checker.getTypeArguments(type as ts.TypeReference) : [];
-    if (checker.isTupleType(type)) return { kind: "tuple", members: args.map(part) };
+    if (checker.isTupleType(type)) {
+const { elementFlags } = (type as ts.TupleTypeReference).target;
+const restAt = elementFlags.findIndex((flags) => flags & ts.ElementFlags.Variable);
+return { kind: "tuple", members: args.map(part), ...(restAt >= 0 && { restAt }) };
+}
     if (checker.isArrayType(type)) return { kind: "array", element: part(args[0]!, 0) };
     const id =
       type.symbol?.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface)

@@ -1,0 +1,7 @@
+export const VALIDATION_CODES = {
+  cannotJudge: "PW6001",
+  badAttributes: "PW6002",
+  asyncOnSync: "PW6003",
+  unreachableGroup: "PW6004",
+  idleConstraint: "PW6005",
+} as const;
