@@ -179,7 +179,7 @@ export class Checks {
       case "record": {
         const key = `key${++this.#count}`;
         const at = [...path, `{ key: ${key} }`];
-        if (type.kind === "record") return loop(`const ${key} of Object.keys(${value})`, this.read(part(type.element), `${value}[${key}]`, at));
+        if (type.kind !== "map") return loop(`const ${key} of Object.keys(${value})`, this.read(part(type.element), `${value}[${key}]`, at));
         return loop(`const ${key} of ${value}.keys()`, [...this.read(part(type.key), key, at), ...this.read(part(type.element), `${value}.get(${key})`, at)]);
       }
       case "object": {
