@@ -1,21 +1,37 @@
-import { decoratorFactory, marker, type DecoratorFactory, type Marker, type Meaning } from "../core/decorator.js";
+import {
+  decoratorFactory,
+  marker,
+  type DecoratorFactory,
+  type Marker,
+  type Meaning,
+} from "../core/decorator.js";
 import type { ValidationGroup } from "./types.js";
 
 /** What every constraint takes. */
 export interface ConstraintOptions {
-/** Text in which `{min}` stands for an attribute, or a `{message.code}`. */
-readonly message?: string;
-/** The groups that it belongs to, in place of `"Default"`. */
-readonly groups?: ValidationGroup | readonly ValidationGroup[];
+  /** Text in which `{min}` stands for an attribute, or a `{message.code}`. */
+  readonly message?: string;
+  /** The groups that it belongs to, in place of `"Default"`. */
+  readonly groups?: ValidationGroup | readonly ValidationGroup[];
 }
 
-interface SizeOptions extends ConstraintOptions { readonly min?: number; readonly max?: number }
+interface SizeOptions extends ConstraintOptions {
+  readonly min?: number;
+  readonly max?: number;
+}
 
-interface DecimalOptions extends ConstraintOptions { readonly inclusive?: boolean }
+interface DecimalOptions extends ConstraintOptions {
+  readonly inclusive?: boolean;
+}
 
-interface DigitsOptions extends ConstraintOptions { readonly integer: number; readonly fraction: number }
+interface DigitsOptions extends ConstraintOptions {
+  readonly integer: number;
+  readonly fraction: number;
+}
 
-interface PatternOptions extends ConstraintOptions { readonly flags?: string }
+interface PatternOptions extends ConstraintOptions {
+  readonly flags?: string;
+}
 
 /** Neither `null` nor `undefined`. */
 export const NotNull: Marker<"NotNull", [options?: ConstraintOptions]> = marker;
@@ -54,13 +70,16 @@ export const Min: DecoratorFactory<"Min", [value: number, options?: ConstraintOp
 /** At most this number. */
 export const Max: DecoratorFactory<"Max", [value: number, options?: ConstraintOptions]> = decoratorFactory;
 /** At least this decimal, compared exactly. It also judges strings. */
-export const DecimalMin: DecoratorFactory<"DecimalMin", [value: string | number, options?: DecimalOptions]> = decoratorFactory;
+export const DecimalMin: DecoratorFactory<"DecimalMin", [value: string | number, options?: DecimalOptions]> =
+  decoratorFactory;
 /** At most this decimal, compared exactly. It also judges strings. */
-export const DecimalMax: DecoratorFactory<"DecimalMax", [value: string | number, options?: DecimalOptions]> = decoratorFactory;
+export const DecimalMax: DecoratorFactory<"DecimalMax", [value: string | number, options?: DecimalOptions]> =
+  decoratorFactory;
 /** At most so many digits before and after the point. */
 export const Digits: DecoratorFactory<"Digits", [options: DigitsOptions]> = decoratorFactory;
 /** The whole string matches. */
-export const Pattern: DecoratorFactory<"Pattern", [regexp: RegExp | string, options?: PatternOptions]> = decoratorFactory;
+export const Pattern: DecoratorFactory<"Pattern", [regexp: RegExp | string, options?: PatternOptions]> =
+  decoratorFactory;
 /** Applies the decorators of the object in this field, or of each object in this collection. */
 export const Valid: Marker<"Valid"> = marker;
 /** Checks the arguments and results of a bean's public methods, in these groups. */
@@ -70,31 +89,31 @@ type OneOrMany<T> = T | readonly T[];
 
 /** The constraints of `Constrained`, each named like its decorator. */
 export interface ConstraintSet {
-readonly notNull?: OneOrMany<true | ConstraintOptions>;
-readonly null?: OneOrMany<true | ConstraintOptions>;
-readonly notEmpty?: OneOrMany<true | ConstraintOptions>;
-readonly notBlank?: OneOrMany<true | ConstraintOptions>;
-readonly email?: OneOrMany<true | ConstraintOptions>;
-readonly assertTrue?: OneOrMany<true | ConstraintOptions>;
-readonly assertFalse?: OneOrMany<true | ConstraintOptions>;
-readonly positive?: OneOrMany<true | ConstraintOptions>;
-readonly positiveOrZero?: OneOrMany<true | ConstraintOptions>;
-readonly negative?: OneOrMany<true | ConstraintOptions>;
-readonly negativeOrZero?: OneOrMany<true | ConstraintOptions>;
-readonly past?: OneOrMany<true | ConstraintOptions>;
-readonly pastOrPresent?: OneOrMany<true | ConstraintOptions>;
-readonly future?: OneOrMany<true | ConstraintOptions>;
-readonly futureOrPresent?: OneOrMany<true | ConstraintOptions>;
-readonly size?: OneOrMany<SizeOptions>;
-readonly min?: OneOrMany<number | (ConstraintOptions & { readonly value: number })>;
-readonly max?: ConstraintSet["min"];
-readonly decimalMin?: OneOrMany<string | number | (DecimalOptions & { readonly value: string | number })>;
-readonly decimalMax?: ConstraintSet["decimalMin"];
-readonly digits?: OneOrMany<DigitsOptions>;
-readonly pattern?: OneOrMany<string | (PatternOptions & { readonly regexp: string })>;
-readonly valid?: true;
-/** Your own: `[typeof Unique]`, or with attributes `[[typeof Unique, { table: "users" }]]`. */
-readonly custom?: readonly (Meaning<"~constraint"> | readonly [Meaning<"~constraint">, object])[];
+  readonly notNull?: OneOrMany<true | ConstraintOptions>;
+  readonly null?: OneOrMany<true | ConstraintOptions>;
+  readonly notEmpty?: OneOrMany<true | ConstraintOptions>;
+  readonly notBlank?: OneOrMany<true | ConstraintOptions>;
+  readonly email?: OneOrMany<true | ConstraintOptions>;
+  readonly assertTrue?: OneOrMany<true | ConstraintOptions>;
+  readonly assertFalse?: OneOrMany<true | ConstraintOptions>;
+  readonly positive?: OneOrMany<true | ConstraintOptions>;
+  readonly positiveOrZero?: OneOrMany<true | ConstraintOptions>;
+  readonly negative?: OneOrMany<true | ConstraintOptions>;
+  readonly negativeOrZero?: OneOrMany<true | ConstraintOptions>;
+  readonly past?: OneOrMany<true | ConstraintOptions>;
+  readonly pastOrPresent?: OneOrMany<true | ConstraintOptions>;
+  readonly future?: OneOrMany<true | ConstraintOptions>;
+  readonly futureOrPresent?: OneOrMany<true | ConstraintOptions>;
+  readonly size?: OneOrMany<SizeOptions>;
+  readonly min?: OneOrMany<number | (ConstraintOptions & { readonly value: number })>;
+  readonly max?: ConstraintSet["min"];
+  readonly decimalMin?: OneOrMany<string | number | (DecimalOptions & { readonly value: string | number })>;
+  readonly decimalMax?: ConstraintSet["decimalMin"];
+  readonly digits?: OneOrMany<DigitsOptions>;
+  readonly pattern?: OneOrMany<string | (PatternOptions & { readonly regexp: string })>;
+  readonly valid?: true;
+  /** Your own: `[typeof Unique]`, or with attributes `[[typeof Unique, { table: "users" }]]`. */
+  readonly custom?: readonly (Meaning<"~constraint"> | readonly [Meaning<"~constraint">, object])[];
 }
 
 /** A `T` with constraints, for parameters, interfaces and elements. To the type checker it is just `T`. */

@@ -19,14 +19,28 @@ interface Definition {
 }
 
 /** A constraint of your own, for fields and classes. */
-export interface CustomConstraint<Name extends string, Defined> extends Marker<"~constraint", [options?: ConstraintOptions], [Name, Defined]> {
+export interface CustomConstraint<Name extends string, Defined> extends Marker<
+  "~constraint",
+  [options?: ConstraintOptions],
+  [Name, Defined]
+> {
   /** The same constraint, taking these attributes. */
-  withAttributes<Attributes extends object>(): Marker<"~constraint", [options: Attributes & ConstraintOptions], [Name, Defined]>;
+  withAttributes<Attributes extends object>(): Marker<
+    "~constraint",
+    [options: Attributes & ConstraintOptions],
+    [Name, Defined]
+  >;
 }
 
 /**
  * Makes a constraint.
  * @example export const Unique = constraint("Unique", { validatedBy: UniqueName, message: "is taken" });
  */
-export const constraint: <const Name extends string, const Defined extends Definition>(name: Name, definition: Defined) => CustomConstraint<Name, Defined> = () =>
-  Object.assign((first?: unknown, second?: unknown) => (marker as (a: unknown, b: unknown) => unknown)(first, second), { withAttributes: () => marker }) as never;
+export const constraint: <const Name extends string, const Defined extends Definition>(
+  name: Name,
+  definition: Defined,
+) => CustomConstraint<Name, Defined> = () =>
+  Object.assign(
+    (first?: unknown, second?: unknown) => (marker as (a: unknown, b: unknown) => unknown)(first, second),
+    { withAttributes: () => marker },
+  ) as never;

@@ -8,14 +8,19 @@ interface Decimal {
 }
 
 function parse(value: Numeric): Decimal | undefined {
-  const [, sign, whole = "", fraction = "", exponent = "0"] = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,9}))?$/i.exec(String(value)) ?? [];
+  const [, sign, whole = "", fraction = "", exponent = "0"] =
+    /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,9}))?$/i.exec(String(value)) ?? [];
   const all = whole + fraction;
   if (all === "") return undefined;
   const start = all.search(/[1-9]/);
   if (start < 0) return { sign: 0, digits: "", point: 0 };
   let end = all.length;
   while (all[end - 1] === "0") end--;
-  return { sign: sign === "-" ? -1 : 1, digits: all.slice(start, end), point: whole.length - start + Number(exponent) };
+  return {
+    sign: sign === "-" ? -1 : 1,
+    digits: all.slice(start, end),
+    point: whole.length - start + Number(exponent),
+  };
 }
 
 /** Negative, zero or positive, without rounding. `NaN` if either is no decimal. */
@@ -28,5 +33,7 @@ export function compareDecimals(left: Numeric, right: Numeric): number {
 
 export function fitsDigits(value: Numeric, integer: number, fraction: number): boolean {
   const decimal = parse(value);
-  return decimal !== undefined && decimal.point <= integer && decimal.digits.length - decimal.point <= fraction;
+  return (
+    decimal !== undefined && decimal.point <= integer && decimal.digits.length - decimal.point <= fraction
+  );
 }

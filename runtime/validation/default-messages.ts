@@ -38,6 +38,12 @@ function defaultTemplate(code: string, args: Attributes): string {
 }
 
 /** Fills in attributes in one pass, so what is filled in is never read as a template. */
-export function messageOf(code: string, args: Attributes = {}, template = defaultTemplate(code, args)): string {
-  return template.replace(/\{([^{}]+)\}/g, (whole, name: string) => (Object.hasOwn(args, name) ? String(args[name]) : whole));
+export function messageOf(
+  code: string,
+  args: Attributes = {},
+  template = defaultTemplate(code, args),
+): string {
+  return template.replace(/\{([^{}]+)\}/g, (whole, name: string) =>
+    Object.hasOwn(args, name) ? String(args[name]) : whole,
+  );
 }

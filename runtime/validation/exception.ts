@@ -8,7 +8,9 @@ export class ConstraintViolationException extends Error {
   declare readonly violations: readonly Violation[];
 
   constructor(violations: readonly Violation[]) {
-    const listed = violations.slice(0, MAX_LISTED).map(({ path, message }) => (path ? `${path}: ${message}` : message));
+    const listed = violations
+      .slice(0, MAX_LISTED)
+      .map(({ path, message }) => (path ? `${path}: ${message}` : message));
     if (violations.length > MAX_LISTED) listed.push(`and ${violations.length - MAX_LISTED} more`);
     super(listed.join(", "));
     // Not enumerable, so that logging the error prints no rejected secret.

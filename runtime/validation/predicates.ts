@@ -10,11 +10,13 @@ export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** A map or a set has no keys of its own, and would pass for an empty record. */
-export const isRecord = (value: unknown): value is Record<string, unknown> => isObject(value) && !(Symbol.iterator in value);
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  isObject(value) && !(Symbol.iterator in value);
 
 export const isList = Array.isArray as (value: unknown) => value is unknown[];
 
-export const isDate = (value: unknown): value is Date => value instanceof Date && !Number.isNaN(value.getTime());
+export const isDate = (value: unknown): value is Date =>
+  value instanceof Date && !Number.isNaN(value.getTime());
 
 /** For a global class that the user's `lib` may not declare. */
 export function isGlobalInstance(value: unknown, name: string): boolean {
@@ -23,4 +25,5 @@ export function isGlobalInstance(value: unknown, name: string): boolean {
 }
 
 /** Reads a field such as `valueOf`, which every object would otherwise seem to have. */
-export const ownField = (owner: Record<string, unknown>, name: string): unknown => (Object.hasOwn(owner, name) ? owner[name] : undefined);
+export const ownField = (owner: Record<string, unknown>, name: string): unknown =>
+  Object.hasOwn(owner, name) ? owner[name] : undefined;

@@ -34,7 +34,8 @@ export interface RunSettings extends ValidationOptions {
 const DEFAULT_GROUPS: readonly ValidationGroup[] = ["Default"];
 
 const includes = (asked: ValidationGroup, group: ValidationGroup): boolean =>
-  asked === group || (typeof asked === "function" && typeof group === "function" && asked.prototype instanceof group);
+  asked === group ||
+  (typeof asked === "function" && typeof group === "function" && asked.prototype instanceof group);
 
 /** The state of one validation. Valid values hardly touch it. */
 export class ValidationRun {
@@ -46,7 +47,10 @@ export class ValidationRun {
   private probe: ValidationRun | undefined;
 
   /** Without `groups` it checks the declared types alone. */
-  constructor(private readonly settings: RunSettings, private readonly groups: readonly ValidationGroup[] | undefined) {}
+  constructor(
+    private readonly settings: RunSettings,
+    private readonly groups: readonly ValidationGroup[] | undefined,
+  ) {}
 
   now(): number {
     return (this.time ??= (this.settings.now ?? Date.now)());
@@ -61,7 +65,8 @@ export class ValidationRun {
   mismatch(path: Segment[], value: unknown, expected: string, ...whenMissing: Rule[]): void {
     const isMissing = value === undefined || value === null;
     const rules = isMissing ? whenMissing.filter((rule) => this.applies(rule)) : [];
-    if (rules.length === 0) rules.push(isMissing ? { code: "required" } : { code: "typeMismatch", args: { expected } });
+    if (rules.length === 0)
+      rules.push(isMissing ? { code: "required" } : { code: "typeMismatch", args: { expected } });
     for (const rule of rules) this.found.push({ trail: [...path].reverse(), value, rule });
   }
 
@@ -80,7 +85,8 @@ export class ValidationRun {
     if (wasSound === false && !this.groups) this.mismatch([], value, "object");
     if (wasSound !== undefined) return;
     const { maxDepth: max = 100 } = this.settings;
-    if (this.depth >= max) return void this.found.push({ trail: [], value, rule: { code: "tooDeep", args: { max } } });
+    if (this.depth >= max)
+      return void this.found.push({ trail: [], value, rule: { code: "tooDeep", args: { max } } });
     const start = this.found.length;
     seen.set(value, true);
     this.depth++;
@@ -118,7 +124,8 @@ export class ValidationRun {
     const addViolation = (property: string, message?: string): void => {
       added.push({ trail: [property], value: (value as Record<string, unknown>)[property], rule, message });
     };
-    const findings = (isValid: unknown): Finding[] => (isValid ? [] : added.length > 0 ? added : [{ trail: [], value, rule }]);
+    const findings = (isValid: unknown): Finding[] =>
+      isValid ? [] : added.length > 0 ? added : [{ trail: [], value, rule }];
     const context = { attributes: (rule.args ?? {}) as never, addViolation };
     const answer = this.settings.validators![rule.code]!.isValid(value as never, context);
     const start = this.found.length;
@@ -136,7 +143,9 @@ export class ValidationRun {
   /** The findings, once every asynchronous constraint has answered. */
   async settled(): Promise<Finding[]> {
     const all = this.found.map(async (outer) =>
-      outer.pending ? (await outer.pending).map((inner) => ({ ...inner, trail: [...inner.trail, ...outer.trail] })) : [outer],
+      outer.pending
+        ? (await outer.pending).map((inner) => ({ ...inner, trail: [...inner.trail, ...outer.trail] }))
+        : [outer],
     );
     return (await Promise.all(all)).flat();
   }
@@ -148,7 +157,8 @@ export class ValidationRun {
 }
 
 /** A map's key may be any object, even one that cannot be made into text. */
-export const keyText = (key: unknown): string => (typeof key === "object" && key !== null ? "object" : String(key));
+export const keyText = (key: unknown): string =>
+  typeof key === "object" && key !== null ? "object" : String(key);
 
 export function violationOf({ trail, value, rule: { code, args, template }, message }: Finding): Violation {
   const path = trail.reduceRight<string>((above, segment) => {

@@ -13,7 +13,9 @@ interface Settings extends RunSettings {
 const DEPTH_CEILING = 1000;
 
 const needsAsync = (code: string): Error =>
-  new TypeError(`@${code} is asynchronous, so this type cannot be validated synchronously. Use validateAsync or bindAsync.`);
+  new TypeError(
+    `@${code} is asynchronous, so this type cannot be validated synchronously. Use validateAsync or bindAsync.`,
+  );
 
 /** A `BeanValidator` around a generated check. */
 export class CompiledValidator<T> implements BeanValidator<T> {
@@ -22,11 +24,16 @@ export class CompiledValidator<T> implements BeanValidator<T> {
     vendor: "prewire",
     validate: (value) => {
       const run = this.run(value, []);
-      return run.found.some(({ pending }) => pending) ? run.settled().then((found) => standardResult<T>(value, found)) : standardResult<T>(value, run.found);
+      return run.found.some(({ pending }) => pending)
+        ? run.settled().then((found) => standardResult<T>(value, found))
+        : standardResult<T>(value, run.found);
     },
   };
 
-  constructor(private readonly check: Check, private readonly settings: Settings = {}) {}
+  constructor(
+    private readonly check: Check,
+    private readonly settings: Settings = {},
+  ) {}
 
   validate(value: unknown, ...groups: ValidationGroup[]): Violation[] {
     if (this.settings.asyncConstraint !== undefined) throw needsAsync(this.settings.asyncConstraint);
@@ -60,7 +67,9 @@ function standardResult<T>(value: unknown, found: readonly Finding[]): StandardR
   if (found.length === 0) return { value: value as T };
   const issues = found.map((finding) => ({
     message: violationOf(finding).message,
-    path: finding.trail.map((segment) => (typeof segment === "object" ? keyText(segment.key) : segment)).reverse(),
+    path: finding.trail
+      .map((segment) => (typeof segment === "object" ? keyText(segment.key) : segment))
+      .reverse(),
   }));
   return { issues };
 }

@@ -27,7 +27,10 @@ export function validated({ args, result, groups = [], waits }: MethodChecks): M
   return (next, { isAsync }) =>
     isAsync
       ? async (given) => {
-          if (args) requireValid(waits ? await args.validateAsync(given, ...groups) : args.validate(given, ...groups));
+          if (args)
+            requireValid(
+              waits ? await args.validateAsync(given, ...groups) : args.validate(given, ...groups),
+            );
           const value = await next(given);
           if (result) requireValid(await result.validateAsync(value, ...groups));
           return value;
@@ -46,6 +49,9 @@ export function requireValidSettings(prefix: string, violations: readonly Violat
   requireValid(violations.map((one) => ({ ...one, path: keyOf(one.path), rejectedValue: undefined })));
 }
 
-export async function requireValidSettingsAsync(prefix: string, violations: Promise<Violation[]>): Promise<void> {
+export async function requireValidSettingsAsync(
+  prefix: string,
+  violations: Promise<Violation[]>,
+): Promise<void> {
   requireValidSettings(prefix, await violations);
 }

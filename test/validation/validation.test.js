@@ -78,13 +78,17 @@ test("constraints, inheritance and cascades", async () => {
     [{ unchecked: bad }, []],
     [{ unchecked: { sku: "", count: 1.5 } }, ["unchecked.count typeMismatch"]],
     [{ byKey: new Map([["k", { ...bad, count: 1 }]]) }, ["byKey[k].sku Pattern"]],
-    [{ spans: new Set([{ from: 2, to: 1 }, { from: 2 }, { from: 0, to: 9, isShort: false }]) }, ["spans[0].to Ascending", "spans[1].to required", "spans[2].isShort AssertTrue"]],
+    [
+      { spans: new Set([{ from: 2, to: 1 }, { from: 2 }, { from: 0, to: 9, isShort: false }]) },
+      ["spans[0].to Ascending", "spans[1].to required", "spans[2].isShort AssertTrue"],
+    ],
     [{ price: "0.10000000000000000001" }, []],
     [{ price: "0.10" }, ["price DecimalMin"]],
     [{ price: "1e2" }, ["price Digits"]],
     [{ placed: new Date(NaN), secret: 0n }, ["placed typeMismatch", "secret Positive"]],
   ];
-  for (const [change, expected] of cases) assert.deepEqual(brief(order.validate({ ...ORDER, ...change })), expected);
+  for (const [change, expected] of cases)
+    assert.deepEqual(brief(order.validate({ ...ORDER, ...change })), expected);
   const dated = { ...ORDER, placed: new Date(5), due: new Date(5) };
   assert.deepEqual(brief(order.withOptions({ now: () => 5 }).validate(dated)), ["placed Past", "due Future"]);
   const [{ message, rejectedValue, args }] = order.validate({ ...ORDER, lines: [{ sku: "TEA", count: 10 }] });
@@ -95,7 +99,10 @@ test("groups", async () => {
   const { order } = (await beans()).uses;
   const { Final } = await (await project()).load();
   assert.deepEqual(brief(order.validate({ ...ORDER, name: "" }, Final)), ["id NotNull"]);
-  assert.deepEqual(brief(order.validate({ ...ORDER, name: "", id: 1 }, "new", "Default")), ["name NotBlank", "id Null"]);
+  assert.deepEqual(brief(order.validate({ ...ORDER, name: "", id: 1 }, "new", "Default")), [
+    "name NotBlank",
+    "id Null",
+  ]);
 });
 
 test("loops end, depth is limited, and unions take linear time", async () => {
@@ -103,9 +110,13 @@ test("loops end, depth is limited, and unions take linear time", async () => {
   const loop = { label: "" };
   loop.next = loop.other = loop;
   assert.deepEqual(brief(link.validate(loop)), ["label NotBlank"]);
-  const nest = (depth, fields, end) => Array.from({ length: depth }).reduce((next) => ({ ...fields, next }), end);
+  const nest = (depth, fields, end) =>
+    Array.from({ length: depth }).reduce((next) => ({ ...fields, next }), end);
   const deep = nest(150, { label: "x" });
-  assert.deepEqual(link.validate(deep).map(({ code }) => code), ["tooDeep"]);
+  assert.deepEqual(
+    link.validate(deep).map(({ code }) => code),
+    ["tooDeep"],
+  );
   assert.deepEqual(link.withOptions({ maxDepth: 150 }).validate(deep), []);
   assert.deepEqual(either.validate(nest(90, { b: "" })), []);
   assert.equal(either.validate(nest(90, { a: 1, b: "" }, {})).length, 1);
@@ -118,7 +129,9 @@ test("asynchronous constraints and Standard Schema", async () => {
   assert.throws(() => user.validate({ name: "bob" }), /Use validateAsync/);
   assert.deepEqual(await user.validateAsync({ name: "bob" }), []);
   assert.deepEqual(brief(await user.validateAsync({ name: "root" })), ["name Unique"]);
-  assert.deepEqual(await user["~standard"].validate({ name: "ann" }), { issues: [{ message: "is taken", path: ["name"] }] });
+  assert.deepEqual(await user["~standard"].validate({ name: "ann" }), {
+    issues: [{ message: "is taken", path: ["name"] }],
+  });
   assert.deepEqual(order["~standard"].validate(ORDER), { value: ORDER });
 });
 
@@ -128,9 +141,15 @@ test("methods and settings", async () => {
   assert.throws(() => desk.half(-1), /half\.n: must be greater than or equal to 0/);
   assert.throws(() => desk.half(12), /half\.<return value>: must be less/);
   assert.equal(await desk.join(["bob"]), 2);
-  await assert.rejects(desk.join(["x"], { sku: "TEA", count: 0 }), /join\.names\[0\]: is taken, join\.line\.count/);
+  await assert.rejects(
+    desk.join(["x"], { sku: "TEA", count: 0 }),
+    /join\.names\[0\]: is taken, join\.line\.count/,
+  );
   const start = async (properties) => (await project()).createContext({ properties });
-  await assert.rejects(start({ "db.api-key": "hunter2", "db.pool": "10" }), ({ message }) => /db\.api-key: size[^]*db\.pool/.test(message) && !message.includes("hunter2"));
+  await assert.rejects(
+    start({ "db.api-key": "hunter2", "db.pool": "10" }),
+    ({ message }) => /db\.api-key: size[^]*db\.pool/.test(message) && !message.includes("hunter2"),
+  );
   await assert.rejects(start({ "admin.user-name": "ann" }), /admin\.user-name: is taken/);
 });
 
@@ -140,11 +159,18 @@ test("agrees with zod", async () => {
     text: z.string().min(1).max(3),
     count: z.number().int().min(0).optional(),
     tags: z.array(z.string().regex(/^a+$/)).nullable(),
-    shape: z.discriminatedUnion("kind", [z.object({ kind: z.literal("dot") }), z.object({ kind: z.literal("box"), side: z.number().positive() })]),
+    shape: z.discriminatedUnion("kind", [
+      z.object({ kind: z.literal("dot") }),
+      z.object({ kind: z.literal("box"), side: z.number().positive() }),
+    ]),
     pair: z.tuple([z.boolean()], z.number()),
     scores: z.record(z.string(), z.literal(["x", 1])),
   });
-  const mostly = (...values) => fc.oneof({ weight: 9, arbitrary: fc.constantFrom(...values) }, { weight: 1, arbitrary: fc.jsonValue({ maxDepth: 2 }) });
+  const mostly = (...values) =>
+    fc.oneof(
+      { weight: 9, arbitrary: fc.constantFrom(...values) },
+      { weight: 1, arbitrary: fc.jsonValue({ maxDepth: 2 }) },
+    );
   const values = fc.record({
     text: mostly("a", "abc", "ab", "", "abcd"),
     count: mostly(undefined, 0, 7, -1, 0.5),

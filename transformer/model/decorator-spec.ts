@@ -1,6 +1,14 @@
 /** What a decorator can stand on. A `bean method` is one that has `@Bean`. */
 export type Target =
-  "class" | "bean method" | "method" | "static method" | "field" | "provided field" | "getter" | "setter" | "parameter";
+  | "class"
+  | "bean method"
+  | "method"
+  | "static method"
+  | "field"
+  | "provided field"
+  | "getter"
+  | "setter"
+  | "parameter";
 
 /** What an argument must look like. */
 export type Shape =

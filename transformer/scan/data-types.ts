@@ -56,15 +56,15 @@ export class DataTypeReader {
     const ref = this.scanner.types.fromType(type, NO_BINDINGS) ?? ANY;
     const { marks } = peeled;
     const unfoldings = this.#open.filter((outer) => outer === type).length;
-if (depth > MAX_DEPTH || unfoldings >= MAX_UNFOLDINGS) return { kind: "any", ref, marks };
-this.#open.push(type);
+    if (depth > MAX_DEPTH || unfoldings >= MAX_UNFOLDINGS) return { kind: "any", ref, marks };
+    this.#open.push(type);
     const { Boolean, EnumLike } = this.scanner.ts.TypeFlags;
     const isWhole = type.flags & (Boolean | EnumLike);
     const data =
       type.isUnion() && !isWhole
         ? this.#union(type, ref, peeled, depth)
         : { ...this.#form(type, ref, peeled, depth), ref, marks };
-this.#open.pop();
+    this.#open.pop();
     return peeled.aliases?.length ? { ...data, aliases: peeled.aliases } : data;
   }
 
@@ -139,10 +139,10 @@ this.#open.pop();
     const isReference = (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
     const args = isReference ? checker.getTypeArguments(type as ts.TypeReference) : [];
     if (checker.isTupleType(type)) {
-const { elementFlags } = (type as ts.TupleTypeReference).target;
-const restAt = elementFlags.findIndex((flags) => flags & ts.ElementFlags.Variable);
-return { kind: "tuple", members: args.map(part), ...(restAt >= 0 && { restAt }) };
-}
+      const { elementFlags } = (type as ts.TupleTypeReference).target;
+      const restAt = elementFlags.findIndex((flags) => flags & ts.ElementFlags.Variable);
+      return { kind: "tuple", members: args.map(part), ...(restAt >= 0 && { restAt }) };
+    }
     if (checker.isArrayType(type)) return { kind: "array", element: part(args[0]!, 0) };
     const id =
       type.symbol?.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface)

@@ -5,12 +5,30 @@ import { runProbe } from "../probe.js";
 import { buildProject, type Project } from "../project.js";
 import type { Entrant, Scenario } from "./scenario.js";
 
-const ORDER = { id: 7, name: "Ada Lovelace", age: 36, active: true, note: "Ring twice", total: 49.5, address: { street: "1 Main Street", city: "Leeds", zip: "12345" } };
+const ORDER = {
+  id: 7,
+  name: "Ada Lovelace",
+  age: 36,
+  active: true,
+  note: "Ring twice",
+  total: 49.5,
+  address: { street: "1 Main Street", city: "Leeds", zip: "12345" },
+};
 
 /** One for each field. Every contender must refuse them all. */
 const FAULTS = [
-  ...[{ id: 0 }, { name: "" }, { age: 151 }, { active: 1 }, { note: "x".repeat(201) }, { total: -1 }, { address: null }],
-  ...[{ street: "" }, { city: "" }, { zip: "1234" }].map((part) => ({ address: { ...ORDER.address, ...part } })),
+  ...[
+    { id: 0 },
+    { name: "" },
+    { age: 151 },
+    { active: 1 },
+    { note: "x".repeat(201) },
+    { total: -1 },
+    { address: null },
+  ],
+  ...[{ street: "" }, { city: "" }, { zip: "1234" }].map((part) => ({
+    address: { ...ORDER.address, ...part },
+  })),
 ];
 
 /** `setUp` declares `make`, which gives the function that tells whether a value is valid. */
@@ -18,7 +36,10 @@ const main = (setUp: string): string => `${setUp}
 export async function start() { return { isValid: await make(), order: JSON.parse(${JSON.stringify(JSON.stringify(ORDER))}) as unknown }; }
 export function check({ isValid, order }: Awaited<ReturnType<typeof start>>) { return isValid(order); }`;
 
-const plain = (setUp: string): Project => ({ compilerOptions: { skipLibCheck: true, experimentalDecorators: true }, sources: { "main.ts": main(setUp) } });
+const plain = (setUp: string): Project => ({
+  compilerOptions: { skipLibCheck: true, experimentalDecorators: true },
+  sources: { "main.ts": main(setUp) },
+});
 
 const byHand = plain(`const ZIP = /^\\d{5}$/;
 const make = () => (o: any) => {
@@ -55,7 +76,8 @@ const schema = z.object({
 });
 const make = () => (value: unknown) => schema.safeParse(value).success;`);
 
-const withClassValidator = plain(`import { IsBoolean, IsObject, Length, Matches, Max, MaxLength, Min, MinLength, ValidateNested, validateSync } from "class-validator";
+const withClassValidator =
+  plain(`import { IsBoolean, IsObject, Length, Matches, Max, MaxLength, Min, MinLength, ValidateNested, validateSync } from "class-validator";
 class Address { @MinLength(1) street!: string; @MinLength(1) city!: string; @Matches(/^\\d{5}$/) zip!: string; }
 class Order {
   @Min(1) id!: number; @Length(1, 50) name!: string; @Min(0) @Max(150) age!: number; @IsBoolean() active!: boolean;
@@ -89,9 +111,12 @@ function entrant(name: string, label: string, project: Project): Entrant {
     async prepare() {
       if (isPrewire) installPrewire();
       const bundle = buildProject(`validation-${name}`, project);
-      const application = (await import(pathToFileURL(bundle).href)) as { start(): Promise<{ isValid: (value: unknown) => boolean }> };
+      const application = (await import(pathToFileURL(bundle).href)) as {
+        start(): Promise<{ isValid: (value: unknown) => boolean }>;
+      };
       const { isValid } = await application.start();
-      if (!isValid(ORDER) || FAULTS.some((fault) => isValid({ ...ORDER, ...fault }))) throw new Error(`${label} misjudges an order.`);
+      if (!isValid(ORDER) || FAULTS.some((fault) => isValid({ ...ORDER, ...fault })))
+        throw new Error(`${label} misjudges an order.`);
       return () => runProbe("loop", [bundle, "check", "same"]);
     },
   };

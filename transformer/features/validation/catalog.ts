@@ -14,7 +14,8 @@ export type Attributes = Readonly<Record<string, Constant>>;
 /** What a constraint needs to know of a type. */
 export function sortOf(type: DataType): string {
   if (type.kind === "literal") return typeof type.value;
-  if (type.kind === "enum") return type.members.every(([, value]) => typeof value === "string") ? "string" : "number";
+  if (type.kind === "enum")
+    return type.members.every(([, value]) => typeof value === "string") ? "string" : "number";
   return isNamed(type.ref, "Date") ? "Date" : type.kind === "tuple" ? "array" : type.kind;
 }
 
@@ -42,11 +43,19 @@ const NUMBERS = ["number", "bigint"];
 const DECIMALS = [...NUMBERS, "string"];
 
 const sizeOf = ({ value, sort }: Subject): string =>
-  sort === "record" ? `Object.keys(${value}).length` : `${value}.${sort === "set" || sort === "map" ? "size" : "length"}`;
+  sort === "record"
+    ? `Object.keys(${value}).length`
+    : `${value}.${sort === "set" || sort === "map" ? "size" : "length"}`;
 const isCount = (value: Constant): boolean => Number.isInteger(value) && (value as number) >= 0;
 
-const sign = (broken: string): BuiltIn => ({ judges: NUMBERS, broken: ({ value }) => `${value} ${broken} 0` });
-const time = (broken: string): BuiltIn => ({ judges: ["Date"], broken: ({ value }) => `${value}.getTime() ${broken} run.now()` });
+const sign = (broken: string): BuiltIn => ({
+  judges: NUMBERS,
+  broken: ({ value }) => `${value} ${broken} 0`,
+});
+const time = (broken: string): BuiltIn => ({
+  judges: ["Date"],
+  broken: ({ value }) => `${value}.getTime() ${broken} run.now()`,
+});
 const bound = (broken: string): BuiltIn => ({
   judges: NUMBERS,
   first: ["value", "number"],
@@ -58,7 +67,8 @@ const decimalBound = (holds: string): BuiltIn => ({
   first: ["value", { either: ["string", "number"] }],
   options: { inclusive: "boolean" },
   defaults: { inclusive: true },
-  fault: ({ value }) => Number.isNaN(compareDecimals(value as string, 0)) && `${JSON.stringify(value)} is not a decimal number`,
+  fault: ({ value }) =>
+    Number.isNaN(compareDecimals(value as string, 0)) && `${JSON.stringify(value)} is not a decimal number`,
   broken: ({ value }, { value: limit, inclusive }) =>
     code`!(${call(helper("compareDecimals"), value, text(`${limit as string}`))} ${holds}${inclusive ? "=" : ""} 0)`,
 });
@@ -73,9 +83,14 @@ export const BUILT_INS: Readonly<Record<string, BuiltIn>> = {
     options: { min: "number", max: "number" },
     defaults: { min: 0, max: NO_MAX_SIZE },
     fault: ({ min, max }) =>
-      !isCount(min) || !(isCount(max) || max === Infinity) ? "min and max must be whole numbers from 0" : (min as number) > (max as number) && "min is above max",
+      !isCount(min) || !(isCount(max) || max === Infinity)
+        ? "min and max must be whole numbers from 0"
+        : (min as number) > (max as number) && "min is above max",
     broken(subject, { min, max }) {
-      const [short, long] = [`${sizeOf(subject)} < ${min as number}`, `${sizeOf(subject)} > ${max as number}`];
+      const [short, long] = [
+        `${sizeOf(subject)} < ${min as number}`,
+        `${sizeOf(subject)} > ${max as number}`,
+      ];
       return max === NO_MAX_SIZE ? short : min === 0 ? long : `${short} || ${long}`;
     },
   },
@@ -86,8 +101,12 @@ export const BUILT_INS: Readonly<Record<string, BuiltIn>> = {
   Digits: {
     judges: DECIMALS,
     options: { integer: "number", fraction: "number" },
-    fault: ({ integer, fraction }) => !(isCount(integer) && isCount(fraction)) && "integer and fraction must be whole numbers from 0",
-    broken: ({ value }, { integer, fraction }) => ["!", call(helper("fitsDigits"), value, `${integer as number}`, `${fraction as number}`)],
+    fault: ({ integer, fraction }) =>
+      !(isCount(integer) && isCount(fraction)) && "integer and fraction must be whole numbers from 0",
+    broken: ({ value }, { integer, fraction }) => [
+      "!",
+      call(helper("fitsDigits"), value, `${integer as number}`, `${fraction as number}`),
+    ],
   },
   Positive: sign("<="),
   PositiveOrZero: sign("<"),

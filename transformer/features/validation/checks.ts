@@ -1,5 +1,16 @@
 import type { Definer } from "../../feature.js";
-import { array, block, call, code, joined, local, localFunction, runtimeType, text, type Code } from "../../model/code.js";
+import {
+  array,
+  block,
+  call,
+  code,
+  joined,
+  local,
+  localFunction,
+  runtimeType,
+  text,
+  type Code,
+} from "../../model/code.js";
 import { allows, membersOf, type DataType } from "../../model/data-type.js";
 import type { Facts } from "../../model/facts.js";
 import type { Place } from "../../model/problem.js";
@@ -20,10 +31,16 @@ function chain(branches: readonly Branch[], otherwise: readonly Code[]): Code[] 
   const [first] = branches;
   if (!first) return [...otherwise];
   if (branches.every(([, body]) => body.length === 0)) {
-    const any = joined(branches.map(([condition]) => condition), " || ");
+    const any = joined(
+      branches.map(([condition]) => condition),
+      " || ",
+    );
     return otherwise.length > 0 ? [code`if (!(${any})) ${block(otherwise)}`] : [];
   }
-  const parts = branches.map(([condition, body]) => code`if (${condition}) ${block(body.length > 0 ? body : ["// Nothing more to check."])}`);
+  const parts = branches.map(
+    ([condition, body]) =>
+      code`if (${condition}) ${block(body.length > 0 ? body : ["// Nothing more to check."])}`,
+  );
   return [joined(otherwise.length > 0 ? [...parts, block(otherwise)] : parts, " else ")];
 }
 
@@ -33,7 +50,8 @@ function signature(type: string, body: readonly Code[]): Code {
   return code`(${unused}value: ${type}, ${unused}run: ${runtimeType("ValidationRun", VALIDATION_MODULE)}): void ${block(body)}`;
 }
 
-const identifier = (name: string): string => (name.charAt(0).toUpperCase() + name.slice(1)).replace(/\W/g, "");
+const identifier = (name: string): string =>
+  (name.charAt(0).toUpperCase() + name.slice(1)).replace(/\W/g, "");
 
 /** Writes the functions that check values: one for each object type, shared by all of a root's validators. */
 export class Checks {
@@ -52,7 +70,7 @@ export class Checks {
   root(name: string, write: () => Code[]): Code {
     this.#count = 0;
     const check = localFunction(`validate${identifier(name)}`, [signature("unknown", write())]);
-    for (let next; (next = this.#pending.pop()); ) next();
+    for (let next; (next = this.#pending.pop());) next();
     return check;
   }
 
@@ -66,15 +84,28 @@ export class Checks {
 
   /** Statements that check the fields of the object in `value`, and then the object as a whole. */
   object(key: string, fields: readonly FieldSlot[], isDecorated: boolean, type: DataType): Code[] {
-    const body = fields.filter(({ isGetter }) => !isGetter).flatMap((field) => {
-      const name = text(field.name);
-      const expression = field.name in Object.prototype ? call(helper("ownField"), "value", name) : `value[${name}]`;
-      return this.read(field, expression, [name]);
-    });
+    const body = fields
+      .filter(({ isGetter }) => !isGetter)
+      .flatMap((field) => {
+        const name = text(field.name);
+        const expression =
+          field.name in Object.prototype ? call(helper("ownField"), "value", name) : `value[${name}]`;
+        return this.read(field, expression, [name]);
+      });
     // A getter computes from the other fields, and may throw if they are not what it expects.
-    const computed = fields.filter(({ isGetter }) => isGetter).flatMap((field) =>
-      chain([[`${text(field.name)} in value`, this.read(field, `value[${text(field.name)}]`, [text(field.name)])]], []),
-    );
+    const computed = fields
+      .filter(({ isGetter }) => isGetter)
+      .flatMap((field) =>
+        chain(
+          [
+            [
+              `${text(field.name)} in value`,
+              this.read(field, `value[${text(field.name)}]`, [text(field.name)]),
+            ],
+          ],
+          [],
+        ),
+      );
     const own = isDecorated ? fromDecorators(this.#facts.structures[key]!.annotations) : [];
     const whole = [...computed, ...this.#constraints(own, type, "value", [])];
     if (whole.length === 0) return body;
@@ -95,34 +126,69 @@ export class Checks {
     const branches: Branch[] = [];
     if (missing.length > 0) {
       const condition = missing.length === 2 ? isMissing(value) : `${value} === ${missing[0]!}`;
-      branches.push([condition, whenMissing.map((rule) => [call("run.reject", array(path), value, rule), ";"])]);
+      branches.push([
+        condition,
+        whenMissing.map((rule) => [call("run.reject", array(path), value, rule), ";"]),
+      ]);
     }
     const inside = (member: DataType, name: string, at: Path): Code[] => {
       const constraints = [...shared, ...ownOf(member)];
-      const parts = this.#parts(member, { type: member, constraints: [], cascades: slot.cascades || hasValid(constraints), place }, name, at);
+      const parts = this.#parts(
+        member,
+        { type: member, constraints: [], cascades: slot.cascades || hasValid(constraints), place },
+        name,
+        at,
+      );
       const [customs, builtIns] = [true, false].map((isCustom) =>
-        this.#constraints(constraints.filter(({ validatorId }) => (validatorId !== undefined) === isCustom), member, name, at),
+        this.#constraints(
+          constraints.filter(({ validatorId }) => (validatorId !== undefined) === isCustom),
+          member,
+          name,
+          at,
+        ),
       ) as [Code[], Code[]];
       if (customs.length === 0 || parts.length === 0) return [...builtIns, ...parts, ...customs];
       // A user's validator may rely on the declared type.
       const start = `start${++this.#count}`;
-      return [...builtIns, `const ${start} = run.found.length;`, ...parts, ...chain([[`run.isTypedSince(${start})`, customs]], [])];
+      return [
+        ...builtIns,
+        `const ${start} = run.found.length;`,
+        ...parts,
+        ...chain([[`run.isTypedSince(${start})`, customs]], []),
+      ];
     };
     const family = (member: DataType, index: number): string =>
-      ["object", "record"].includes(member.kind) ? "object" : sortOf(member) === "array" ? "array" : `${index}`;
+      ["object", "record"].includes(member.kind)
+        ? "object"
+        : sortOf(member) === "array"
+          ? "array"
+          : `${index}`;
     // A date, a set or a map would also pass for an object.
-    const ordered = members.toSorted((a, b) => Number(family(a, 0) === "object") - Number(family(b, 0) === "object"));
+    const ordered = members.toSorted(
+      (a, b) => Number(family(a, 0) === "object") - Number(family(b, 0) === "object"),
+    );
     for (const alike of groupBy(ordered, (member) => family(member, ordered.indexOf(member))).values()) {
       const first = alike[0]!;
       if (first.kind === "any") return chain(branches, inside(first, value, path));
       if (alike.length === 1) branches.push([typeTest(first, type, value), inside(first, value, path)]);
-      else branches.push([call(helper(sortOf(first) === "array" ? "isList" : "isObject"), value), this.#choice(alike, inside, value, path)]);
+      else
+        branches.push([
+          call(helper(sortOf(first) === "array" ? "isList" : "isObject"), value),
+          this.#choice(alike, inside, value, path),
+        ]);
     }
-    return chain(branches, [[call("run.mismatch", array(path), value, text(expectedName(type)), ...whenMissing), ";"]]);
+    return chain(branches, [
+      [call("run.mismatch", array(path), value, text(expectedName(type)), ...whenMissing), ";"],
+    ]);
   }
 
   /** Tells apart the members of a union that are all objects, or all arrays. */
-  #choice(members: readonly DataType[], inside: (member: DataType, value: string, path: Path) => Code[], value: string, path: Path): Code[] {
+  #choice(
+    members: readonly DataType[],
+    inside: (member: DataType, value: string, path: Path) => Code[],
+    value: string,
+    path: Path,
+  ): Code[] {
     const discriminant = discriminantOf(this.#facts, members);
     if (discriminant) {
       const { name, values } = discriminant;
@@ -133,31 +199,48 @@ export class Checks {
       );
     }
     // Of two that fit, the one that declares more is meant.
-    const size = (member: DataType): number => (member.kind === "object" ? this.#facts.structures[member.key]!.fields.length : 0);
-    const checks = members.toSorted((a, b) => size(b) - size(a)).map((member) => {
-      const body = chain([[typeTest(member, member, "value"), inside(member, "value", [])]], [`run.mismatch([], value, ${text(expectedName(member))});`]);
-      return localFunction("checkAlternative", [signature("unknown", body)]);
-    });
+    const size = (member: DataType): number =>
+      member.kind === "object" ? this.#facts.structures[member.key]!.fields.length : 0;
+    const checks = members
+      .toSorted((a, b) => size(b) - size(a))
+      .map((member) => {
+        const body = chain(
+          [[typeTest(member, member, "value"), inside(member, "value", [])]],
+          [`run.mismatch([], value, ${text(expectedName(member))});`],
+        );
+        return localFunction("checkAlternative", [signature("unknown", body)]);
+      });
     return this.#nested(call("run.either", value, ...checks), path);
   }
 
   #constraints(constraints: readonly Constraint[], type: DataType, value: string, path: Path): Code[] {
     const regexp = (source: string, flags: string): Code =>
-      memo(this.#patterns, `${flags}/${source}`, () => local("pattern", `new RegExp(${text(source)}${flags && `, ${text(flags)}`})`));
-    return constraints.filter((constraint) => canJudge(this.definer, constraint, type)).flatMap((constraint): Code[] => {
-      const args = [array(path), value, ruleCode(this.definer, constraint)];
-      if (constraint.validatorId) return [[call("run.ask", ...args), ";"]];
-      const broken = BUILT_INS[constraint.name]?.broken?.({ value, sort: sortOf(type), regexp }, constraint.attributes);
-      return broken ? [code`if (${broken}) ${call("run.reject", ...args)};`] : [];
-    });
+      memo(this.#patterns, `${flags}/${source}`, () =>
+        local("pattern", `new RegExp(${text(source)}${flags && `, ${text(flags)}`})`),
+      );
+    return constraints
+      .filter((constraint) => canJudge(this.definer, constraint, type))
+      .flatMap((constraint): Code[] => {
+        const args = [array(path), value, ruleCode(this.definer, constraint)];
+        if (constraint.validatorId) return [[call("run.ask", ...args), ";"]];
+        const broken = BUILT_INS[constraint.name]?.broken?.(
+          { value, sort: sortOf(type), regexp },
+          constraint.attributes,
+        );
+        return broken ? [code`if (${broken}) ${call("run.reject", ...args)};`] : [];
+      });
   }
 
   #parts(type: DataType, slot: Slot, value: string, path: Path): Code[] {
     const part = (inner: DataType): Slot => ({ ...slot, type: inner });
-    const loop = (head: string, body: Code[]): Code[] => (body.length > 0 ? [code`for (${head}) ${block(body)}`] : []);
+    const loop = (head: string, body: Code[]): Code[] =>
+      body.length > 0 ? [code`for (${head}) ${block(body)}`] : [];
     const elements = (element: DataType, list: string, from = 0, end = `${list}.length`): Code[] => {
       const index = `index${++this.#count}`;
-      return loop(`let ${index} = ${from}; ${index} < ${end}; ${index}++`, this.read(part(element), `${list}[${index}]`, [...path, index]));
+      return loop(
+        `let ${index} = ${from}; ${index} < ${end}; ${index}++`,
+        this.read(part(element), `${list}[${index}]`, [...path, index]),
+      );
     };
     switch (type.kind) {
       case "array":
@@ -170,7 +253,8 @@ export class Checks {
       case "tuple": {
         const { members, restAt = Infinity } = type;
         return members.flatMap((member, index) => {
-          if (index === restAt) return elements(member, value, index, `${value}.length - ${members.length - index - 1}`);
+          if (index === restAt)
+            return elements(member, value, index, `${value}.length - ${members.length - index - 1}`);
           const at = index < restAt ? `${index}` : `${value}.length - ${members.length - index}`;
           return this.read(part(member), `${value}[${at}]`, [...path, at]);
         });
@@ -179,8 +263,15 @@ export class Checks {
       case "record": {
         const key = `key${++this.#count}`;
         const at = [...path, `{ key: ${key} }`];
-        if (type.kind !== "map") return loop(`const ${key} of Object.keys(${value})`, this.read(part(type.element), `${value}[${key}]`, at));
-        return loop(`const ${key} of ${value}.keys()`, [...this.read(part(type.key), key, at), ...this.read(part(type.element), `${value}.get(${key})`, at)]);
+        if (type.kind !== "map")
+          return loop(
+            `const ${key} of Object.keys(${value})`,
+            this.read(part(type.element), `${value}[${key}]`, at),
+          );
+        return loop(`const ${key} of ${value}.keys()`, [
+          ...this.read(part(type.key), key, at),
+          ...this.read(part(type.element), `${value}.get(${key})`, at),
+        ]);
       }
       case "object": {
         const { check, isRecursive } = this.#function(type, slot.cascades, slot.place);
@@ -194,10 +285,18 @@ export class Checks {
   #nested(check: Code, path: Path): Code[] {
     if (path.length === 0) return [[check, ";"]];
     const start = `start${++this.#count}`;
-    return [`const ${start} = run.found.length;`, [check, ";"], code`if (run.found.length > ${start}) run.nest(${start}, ${array(path)});`];
+    return [
+      `const ${start} = run.found.length;`,
+      [check, ";"],
+      code`if (run.found.length > ${start}) run.nest(${start}, ${array(path)});`,
+    ];
   }
 
-  #function(type: DataType & { kind: "object" }, isDecorated: boolean, place: Place): { check: Code; isRecursive: boolean } {
+  #function(
+    type: DataType & { kind: "object" },
+    isDecorated: boolean,
+    place: Place,
+  ): { check: Code; isRecursive: boolean } {
     const { key } = type;
     return memo(this.#functions, `${isDecorated} ${key}`, () => {
       const fields = fieldSlots(this.#facts, key, isDecorated, place);

@@ -25,15 +25,20 @@ function constraintOf(name: string, options: Attributes, place: Place): Constrai
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   const { message, groups, ...attributes } = Object.fromEntries(given);
   const { regexp } = attributes;
-  if (isConstant(regexp, "regexp")) Object.assign(attributes, { regexp: regexp.source }, regexp.flags && { flags: regexp.flags });
+  if (isConstant(regexp, "regexp"))
+    Object.assign(attributes, { regexp: regexp.source }, regexp.flags && { flags: regexp.flags });
   return { name, attributes, message, groups: listOf(groups), place };
 }
 
-const builtIn = (name: string, options: Attributes, place: Place): Constraint => constraintOf(name, { ...BUILT_INS[name]?.defaults, ...options }, place);
+const builtIn = (name: string, options: Attributes, place: Place): Constraint =>
+  constraintOf(name, { ...BUILT_INS[name]?.defaults, ...options }, place);
 
 function custom([name, definition, options]: readonly Constant[], place: Place): Constraint {
   const { validatedBy, message } = fieldsOf(definition);
-  return { ...constraintOf(name as string, { message, ...fieldsOf(options) }, place), validatorId: classIdsOf(validatedBy)[0] };
+  return {
+    ...constraintOf(name as string, { message, ...fieldsOf(options) }, place),
+    validatorId: classIdsOf(validatedBy)[0],
+  };
 }
 
 export function fromDecorators(annotations: readonly Annotation[]): Constraint[] {
@@ -58,13 +63,18 @@ export function fromMarks({ marks }: DataType, place: Place): Constraint[] {
           : unreadable("custom must list constants made by constraint()");
       });
     const name = key.charAt(0).toUpperCase() + key.slice(1);
-    if (name !== "Valid" && !isBuiltIn(name)) return unreadable(`there is no constraint ${JSON.stringify(key)}`);
+    if (name !== "Valid" && !isBuiltIn(name))
+      return unreadable(`there is no constraint ${JSON.stringify(key)}`);
     const first = BUILT_INS[name]?.first?.[0];
-    return listOf(value).map((use) => builtIn(name, first && !isConstant(use, "object") ? { [first]: use } : fieldsOf(use), place));
+    return listOf(value).map((use) =>
+      builtIn(name, first && !isConstant(use, "object") ? { [first]: use } : fieldsOf(use), place),
+    );
   };
   return marks
     .filter(({ name }) => name === "Constrained")
     .flatMap(({ args: [, set] }) =>
-      isConstant(set, "object") ? Object.entries(set.fields).flatMap(fromEntry) : unreadable("its constraints must be literal types, such as { min: 1 }"),
+      isConstant(set, "object")
+        ? Object.entries(set.fields).flatMap(fromEntry)
+        : unreadable("its constraints must be literal types, such as { min: 1 }"),
     );
 }

@@ -3,7 +3,13 @@ import type { Definer, Feature } from "../../feature.js";
 import { annotation } from "../../model/annotations.js";
 import { code, runtimeType } from "../../model/code.js";
 import { membersOf, type DataType } from "../../model/data-type.js";
-import { ON_BEAN, oneOrMany, type DecoratorSpec, type Shape, type Target } from "../../model/decorator-spec.js";
+import {
+  ON_BEAN,
+  oneOrMany,
+  type DecoratorSpec,
+  type Shape,
+  type Target,
+} from "../../model/decorator-spec.js";
 import type { Annotation } from "../../model/facts.js";
 import { typeCode } from "../../model/type-code.js";
 import { BUILT_INS, VALIDATION_MODULE, type BuiltIn } from "./catalog.js";
@@ -58,8 +64,11 @@ function checkDecorators(definer: Definer): void {
   const { facts, beans } = definer.application;
   const check = (annotations: readonly Annotation[], type: DataType | undefined): void => {
     // `any` may be a type parameter, which is judged where it is filled in.
-    const members = (type ? membersOf(type) : []).filter(({ kind }) => !["null", "undefined", "any"].includes(kind));
-    for (const constraint of fromDecorators(annotations)) for (const member of members) canJudge(definer, constraint, member);
+    const members = (type ? membersOf(type) : []).filter(
+      ({ kind }) => !["null", "undefined", "any"].includes(kind),
+    );
+    for (const constraint of fromDecorators(annotations))
+      for (const member of members) canJudge(definer, constraint, member);
   };
   for (const owner of facts.classes.filter(({ library }) => !library)) {
     check(owner.annotations, owner.data);
@@ -67,8 +76,11 @@ function checkDecorators(definer: Definer): void {
       if (member.kind === "field") check(member.annotations, member.parameters[0]?.data);
       const [first] = member.kind === "method" && !owner.isAbstract ? fromDecorators(member.annotations) : [];
       if (!first) continue;
-      const users = beans.filter(({ instance }) => instance.types.some((type) => type.kind === "named" && type.id === owner.id));
-      if (member.isPublic && [owner, member, ...users].some((target) => annotation(target, "Validated"))) continue;
+      const users = beans.filter(({ instance }) =>
+        instance.types.some((type) => type.kind === "named" && type.id === owner.id),
+      );
+      if (member.isPublic && [owner, member, ...users].some((target) => annotation(target, "Validated")))
+        continue;
       reportOnce(definer, {
         code: VALIDATION_CODES.idleConstraint,
         place: first.place,

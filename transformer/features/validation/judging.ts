@@ -29,9 +29,12 @@ export function validatorOf({ beans, facts }: Application, id: string): Instance
 
 /** The sorts that a user's validator takes, where its declared type tells. */
 function sortsOf(application: Application, id: string): string[] | undefined {
-  const contract = validatorOf(application, id)?.types.find((type) => isNamed(type, "prewire#ConstraintValidator"));
+  const contract = validatorOf(application, id)?.types.find((type) =>
+    isNamed(type, "prewire#ConstraintValidator"),
+  );
   const sort = (type: TypeRef): string | undefined => {
-    if (type.kind === "keyword") return ["any", "unknown", "object"].includes(type.name) ? undefined : type.name;
+    if (type.kind === "keyword")
+      return ["any", "unknown", "object"].includes(type.name) ? undefined : type.name;
     if (type.kind === "literal") return typeof type.value;
     if (type.kind === "array" || isNamed(type, "Date")) return type.kind === "array" ? "array" : "Date";
     const isClass = (type as TypeRef & { id?: string }).id;
@@ -48,17 +51,29 @@ export function canJudge(definer: Definer, constraint: Constraint, type: DataTyp
   const builtIn = validatorId ? undefined : BUILT_INS[name];
   const fault = constraint.fault ?? builtIn?.fault?.(attributes);
   if (fault) {
-    reportOnce(definer, { code: VALIDATION_CODES.badAttributes, place, problem: `${name} cannot be checked: ${fault}.`, fix: "Correct its attributes." });
+    reportOnce(definer, {
+      code: VALIDATION_CODES.badAttributes,
+      place,
+      problem: `${name} cannot be checked: ${fault}.`,
+      fix: "Correct its attributes.",
+    });
     return false;
   }
   const sorts = validatorId ? sortsOf(definer.application, validatorId) : builtIn?.judges;
-  if (!sorts || sorts.includes(sortOf(type)) || (validatorId && type.kind === "opaque" && sorts.includes("object"))) return true;
+  if (
+    !sorts ||
+    sorts.includes(sortOf(type)) ||
+    (validatorId && type.kind === "opaque" && sorts.includes("object"))
+  )
+    return true;
   const isCollection = "element" in type && sorts.includes(sortOf(type.element));
   reportOnce(definer, {
     code: VALIDATION_CODES.cannotJudge,
     place,
     problem: `@${name} cannot judge a value of type ${typeName(type.ref)}. It judges ${enumerate(sorts)}.`,
-    fix: isCollection ? "To constrain the elements, write their type as Constrained<T, { … }>." : "Remove the constraint, or change the type.",
+    fix: isCollection
+      ? "To constrain the elements, write their type as Constrained<T, { … }>."
+      : "Remove the constraint, or change the type.",
   });
   return false;
 }
@@ -68,7 +83,8 @@ export function constantCode(definer: Definer, value: Constant, place: Place): C
   if (typeof value === "string") return text(value);
   if (typeof value !== "object" || value === null) return String(value);
   if (isList(value)) return array(value.map(inner));
-  if (isConstant(value, "object")) return object(Object.entries(value.fields).map(([name, field]) => [name, inner(field)]));
+  if (isConstant(value, "object"))
+    return object(Object.entries(value.fields).map(([name, field]) => [name, inner(field)]));
   if (isConstant(value, "regexp")) return `new RegExp(${text(value.source)}, ${text(value.flags)})`;
   const found = isConstant(value, "class") && classCode(value.id, definer.application.facts);
   if (found) return found;

@@ -11,7 +11,12 @@ import { awaitedData, isConstrained, type Slot } from "./slots.js";
 import { traitOf, type Method } from "./traits.js";
 import { validatorFor } from "./validator-code.js";
 
-const slotOf = ({ type, annotations, place }: Omit<Method, "parameters">): Slot => ({ type, constraints: fromDecorators(annotations), cascades: true, place });
+const slotOf = ({ type, annotations, place }: Omit<Method, "parameters">): Slot => ({
+  type,
+  constraints: fromDecorators(annotations),
+  cascades: true,
+  place,
+});
 
 /** Wraps those methods of a `@Validated` bean whose arguments or result have constraints. */
 export function validateMethods(definer: Definer, bean: Bean): void {
@@ -38,7 +43,9 @@ export function validateMethods(definer: Definer, bean: Bean): void {
           ])
         : undefined;
     const result = isConstrained(facts, returned)
-      ? validatorFor(definer, `${name}Result`, [returned], (checks) => checks.value(returned, "value", [text(name), text("<return value>")]))
+      ? validatorFor(definer, `${name}Result`, [returned], (checks) =>
+          checks.value(returned, "value", [text(name), text("<return value>")]),
+        )
       : undefined;
     if (!args && !result) continue;
     if (!promised && (args?.isAsync || result?.isAsync))
@@ -57,6 +64,11 @@ export function validateMethods(definer: Definer, bean: Bean): void {
       ["waits", args?.isAsync && "true"],
     ];
     const checks = object(entries.filter((entry): entry is [string, Code] => !!entry[1]));
-    addMethodWrapper(bean, { name, isAsync: promised !== undefined }, Infinity, call(helper("validated"), checks));
+    addMethodWrapper(
+      bean,
+      { name, isAsync: promised !== undefined },
+      Infinity,
+      call(helper("validated"), checks),
+    );
   }
 }

@@ -20,16 +20,29 @@ export function validateSettings(definer: Definer, bean: Bean): void {
   if (!isConstrained(application.facts, slot)) return;
 
   // The other fields have been converted already, or hold beans.
-  const fields = fieldSlots(application.facts, type.key, true, place).filter((field) => isConstrained(application.facts, field));
-  const groups = listOf(annotation(bean, "Validated")?.args).map((group) => constantCode(definer, group, place));
-  const validator =    validatorFor(definer, bean.name, [slot], (checks) => [
-      code`if (!${helper("isObject")}(value)) return;`,
-      ...checks.object(type.key, fields, true, type),
-    ]);
-  if (pointsIn(validator.code).length === 0) return checkBinding(application, bean, code`(bound) => ${call([validator.code, ".validate"], "bound", ...groups)}`);
+  const fields = fieldSlots(application.facts, type.key, true, place).filter((field) =>
+    isConstrained(application.facts, field),
+  );
+  const groups = listOf(annotation(bean, "Validated")?.args).map((group) =>
+    constantCode(definer, group, place),
+  );
+  const validator = validatorFor(definer, bean.name, [slot], (checks) => [
+    code`if (!${helper("isObject")}(value)) return;`,
+    ...checks.object(type.key, fields, true, type),
+  ]);
+  if (pointsIn(validator.code).length === 0)
+    return checkBinding(
+      application,
+      bean,
+      code`(bound) => ${call([validator.code, ".validate"], "bound", ...groups)}`,
+    );
 
   // Validator beans do not exist yet when the settings are read.
-  const violations = call([validator.code, validator.isAsync ? ".validateAsync" : ".validate"], SELF, ...groups);
+  const violations = call(
+    [validator.code, validator.isAsync ? ".validateAsync" : ".validate"],
+    SELF,
+    ...groups,
+  );
   const check = helper(validator.isAsync ? "requireValidSettingsAsync" : "requireValidSettings");
   bean.steps.push({ code: call(check, text(prefix), violations), isAsync: validator.isAsync });
 }

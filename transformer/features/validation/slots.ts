@@ -20,18 +20,28 @@ export interface FieldSlot extends Slot {
   readonly isGetter: boolean;
 }
 
-export const hasValid = (constraints: readonly Constraint[]): boolean => constraints.some(({ name }) => name === "Valid");
+export const hasValid = (constraints: readonly Constraint[]): boolean =>
+  constraints.some(({ name }) => name === "Valid");
 
 export function fieldSlots(facts: Facts, key: string, isDecorated: boolean, fallback: Place): FieldSlot[] {
   const { fields, classId } = facts.structures[key]!;
   const members = (classId && facts.classes.find(({ id }) => id === classId)?.members) || [];
-  const hidden = members.flatMap(({ kind, isPublic, isStatic, parameters: [value], name, annotations, place }) =>
-    kind === "field" && !isPublic && !isStatic && isDecorated && value?.data && fromDecorators(annotations).length > 0 ? [{ name, annotations, place, type: value.data, access: "mutable" }] : [],
+  const hidden = members.flatMap(
+    ({ kind, isPublic, isStatic, parameters: [value], name, annotations, place }) =>
+      kind === "field" &&
+      !isPublic &&
+      !isStatic &&
+      isDecorated &&
+      value?.data &&
+      fromDecorators(annotations).length > 0
+        ? [{ name, annotations, place, type: value.data, access: "mutable" }]
+        : [],
   );
   return [...fields, ...hidden].flatMap(({ name, type, annotations, access, place = fallback }) => {
     const constraints = isDecorated ? fromDecorators(annotations) : [];
     const isGetter = access === "getter";
-    if (access === "setter" || (isGetter && constraints.length + fromMarks(type, place).length === 0)) return [];
+    if (access === "setter" || (isGetter && constraints.length + fromMarks(type, place).length === 0))
+      return [];
     // An interface has nowhere to put @Valid.
     const cascades = isDecorated && (classId === undefined || hasValid(constraints));
     return [{ name, type, constraints, cascades, place, isGetter }];
@@ -47,7 +57,10 @@ export const awaitedData = (type: DataType): DataType | undefined =>
   type.kind === "opaque" && isNamed(type.ref, "Promise", "PromiseLike") ? type.args[0] : undefined;
 
 /** The constraints that hold anywhere in some slots, and the structures that they lead to. */
-export function reach(facts: Facts, slots: readonly Slot[]): { constraints: Constraint[]; keys: Set<string> } {
+export function reach(
+  facts: Facts,
+  slots: readonly Slot[],
+): { constraints: Constraint[]; keys: Set<string> } {
   const constraints: Constraint[] = [];
   const keys = new Set<string>();
   const met = new Set<string>();
@@ -66,4 +79,5 @@ export function reach(facts: Facts, slots: readonly Slot[]): { constraints: Cons
   return { constraints, keys };
 }
 
-export const isConstrained = (facts: Facts, slot: Slot): boolean => reach(facts, [slot]).constraints.length > 0;
+export const isConstrained = (facts: Facts, slot: Slot): boolean =>
+  reach(facts, [slot]).constraints.length > 0;

@@ -32,7 +32,9 @@ export const inspect: NonNullable<Feature["inspect"]> = (subject, scanner): Trai
   if (!isValidator && !isValidated) return undefined;
   return {
     isAsyncValidator: isValidator && answersLater(scanner, subject.type),
-    methods: isValidated ? subject.type.getProperties().flatMap((property) => readMethod(scanner, property)) : [],
+    methods: isValidated
+      ? subject.type.getProperties().flatMap((property) => readMethod(scanner, property))
+      : [],
   };
 };
 
@@ -45,7 +47,9 @@ function answersLater({ checker }: Scanner, type: ts.Type): boolean {
 function readMethod(scanner: Scanner, property: ts.Symbol): Method[] {
   const { ts, checker, data, annotations, sources } = scanner;
   // Of overloads, the implementation takes every call.
-  const node = property.declarations?.findLast((one) => ts.isMethodDeclaration(one) || ts.isMethodSignature(one));
+  const node = property.declarations?.findLast(
+    (one) => ts.isMethodDeclaration(one) || ts.isMethodSignature(one),
+  );
   if (!node || ts.isPrivateIdentifier(node.name) || String(property.escapedName).startsWith("__@")) return [];
   if (scanner.hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier)) return [];
   if (sources.input.program.isSourceFileDefaultLibrary(node.getSourceFile())) return [];
@@ -64,5 +68,13 @@ function readMethod(scanner: Scanner, property: ts.Symbol): Method[] {
     };
   });
   const type = data.read(signature.getReturnType(), node.type);
-  return [{ name: property.name, type, annotations: annotations.of(node), place: scanner.placeOf(node.name), parameters }];
+  return [
+    {
+      name: property.name,
+      type,
+      annotations: annotations.of(node),
+      place: scanner.placeOf(node.name),
+      parameters,
+    },
+  ];
 }

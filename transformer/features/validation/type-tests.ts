@@ -5,7 +5,8 @@ import { isNamed, typeName, unaliased } from "../../model/type-ref.js";
 import { helper } from "./catalog.js";
 
 const isInteger = ({ marks }: DataType): boolean => marks.some(({ name }) => name === "Integer");
-export const literal = (value: string | number | boolean): string => (typeof value === "string" ? text(value) : String(value));
+export const literal = (value: string | number | boolean): string =>
+  typeof value === "string" ? text(value) : String(value);
 
 /** The condition under which `value` is of this kind, its parts aside. `whole` is the union that it is in. */
 export function typeTest(type: DataType, whole: DataType, value: string): Code {
@@ -19,12 +20,16 @@ export function typeTest(type: DataType, whole: DataType, value: string): Code {
     case "literal":
       return `${value} === ${literal(type.value)}`;
     case "enum":
-      return type.members.map(([, member]) => `${value} === ${literal(member)}`).join(" || ") || `typeof ${value} === "number"`;
+      return (
+        type.members.map(([, member]) => `${value} === ${literal(member)}`).join(" || ") ||
+        `typeof ${value} === "number"`
+      );
     case "array":
       return call(helper("isList"), value);
     case "tuple": {
       const fixed = type.members.filter((_, index) => index !== type.restAt);
-      const least = fixed.findLastIndex((member) => !membersOf(member).some(({ kind }) => kind === "undefined")) + 1;
+      const least =
+        fixed.findLastIndex((member) => !membersOf(member).some(({ kind }) => kind === "undefined")) + 1;
       const most = type.restAt === undefined ? ` && ${value}.length <= ${fixed.length}` : "";
       return [call(helper("isList"), value), ` && ${value}.length >= ${least}${most}`];
     }
@@ -38,8 +43,12 @@ export function typeTest(type: DataType, whole: DataType, value: string): Code {
       const { ref } = type;
       if (unaliased(ref).kind === "function") return `typeof ${value} === "function"`;
       if (ref.kind === "named" && /^\w+$/.test(ref.id))
-        return ref.id === "Date" ? call(helper("isDate"), value) : call(helper("isGlobalInstance"), value, text(ref.id));
-      return ref.kind === "keyword" && ref.name === "symbol" ? `typeof ${value} === "symbol"` : `Object(${value}) === ${value}`;
+        return ref.id === "Date"
+          ? call(helper("isDate"), value)
+          : call(helper("isGlobalInstance"), value, text(ref.id));
+      return ref.kind === "keyword" && ref.name === "symbol"
+        ? `typeof ${value} === "symbol"`
+        : `Object(${value}) === ${value}`;
     }
     default:
       return `${value} !== undefined && ${value} !== null`;
@@ -58,8 +67,13 @@ export function expectedName(type: DataType): string {
 }
 
 /** A field that has a literal of its own in each of these object types. */
-export function discriminantOf(facts: Facts, members: readonly DataType[]): { name: string; values: string[] } | undefined {
-  const fields = members.map((member) => (member.kind === "object" ? facts.structures[member.key]!.fields : []));
+export function discriminantOf(
+  facts: Facts,
+  members: readonly DataType[],
+): { name: string; values: string[] } | undefined {
+  const fields = members.map((member) =>
+    member.kind === "object" ? facts.structures[member.key]!.fields : [],
+  );
   const valueOf = (type: DataType | undefined): string | undefined => {
     if (type?.kind === "enum" && type.members.length === 1) return literal(type.members[0]![1]);
     return type?.kind === "literal" ? literal(type.value) : undefined;
