@@ -1,0 +1,2 @@
+export { DataBinder } from "./binder.js";
+export type { BindingStructure } from "./shape.js";
