@@ -1,2 +1,4 @@
 export * from "./dates/formatters.js";
 export * from "./numbers/formatters.js";
+export { formatterFrom } from "./factories.js";
+export { FormattingConversionService, formatterVia } from "./service.js";

@@ -66,9 +66,16 @@ function addService(definer: Definer): void {
       supertypes,
     },
   );
+  waitForHelpers(
+    definer,
+    bean,
+    all.map((one) => one.bean),
+  );
+}
 
-  // A converter may itself need the service, which then finds it once it is built.
-  const catalog = new Catalog(beans);
+/** Has a service built after its helpers. One that itself needs the service is found once it is built. */
+export function waitForHelpers({ application }: Definer, bean: Bean, helpers: readonly Bean[]): void {
+  const catalog = new Catalog(application.beans);
   const needsOf = (from: Bean): Bean[] =>
     pointsOf(from).flatMap(({ request }) =>
       request.kind === "bean"
@@ -79,7 +86,7 @@ function addService(definer: Definer): void {
             ? [...catalog.ofType(elementOf(request.type)).exact]
             : [],
     );
-  const converters = [...new Set(all.map((one) => one.bean))];
+  const converters = [...new Set(helpers)];
   const dependants = new Set(converters.filter((converter) => closure([converter], needsOf).has(bean)));
   for (const converter of converters) {
     if (dependants.has(converter)) bean.lookups.push({ ...pointIfActive(converter), isDeferred: true });

@@ -1,6 +1,8 @@
 import type { Feature } from "../../feature.js";
 import type { DecoratorSpec } from "../../model/decorator-spec.js";
+import { checkFormats } from "./check.js";
 import { CUSTOM_FORMAT } from "./formats.js";
+import { addService } from "./service.js";
 
 const ON_FIELD: DecoratorSpec = {
   on: ["field", "setter", "parameter"],
@@ -35,4 +37,6 @@ export const formatting: Feature = {
     },
     [CUSTOM_FORMAT]: { ...ON_FIELD, args: ["name", "anything"] },
   },
+  gather: checkFormats,
+  refine: addService,
 };

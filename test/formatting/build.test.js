@@ -1,0 +1,56 @@
+import assert from "node:assert/strict";
+import { test } from "uvu";
+import { rejected, start } from "../support/project.js";
+
+test("the service has the formatter, registrar and factory beans", async () => {
+  const { beans } = await start(`
+    import { dateFormatter, formatAnnotation, FormattingConversionService } from "prewire/formatting";
+    import type { AnnotationFormatterFactory, Formatter, FormatterRegistrar, FormatterRegistry, LocaleLike } from "prewire/formatting";
+    export class Sku { constructor(readonly code: string) {} }
+    export const Masked = formatAnnotation("Masked").withAttributes<{ keep: number }>();
+    @Component export class Skus implements Formatter<Sku> {
+      print(sku: Sku, locale: LocaleLike) { return sku.code + "@" + String(locale); }
+      parse(text: string) { return new Sku(text); }
+    }
+    @Component export class Dates implements FormatterRegistrar {
+      registerFormatters(registry: FormatterRegistry) { registry.addFormatterForFieldType(Date, dateFormatter({ style: "L-" })); }
+    }
+    @Component export class Masks implements AnnotationFormatterFactory<typeof Masked, string> {
+      getPrinter({ keep = 1 }: { keep?: number }) { return { print: (text: string) => "*" + text.slice(-keep) }; }
+      getParser() { return { parse: (text: string) => text }; }
+    }
+    @Component export class Page {
+      readonly sku: string | null;
+      constructor(readonly formats: FormattingConversionService) { this.sku = formats.convert(new Sku("a"), String); }
+    }`);
+  const { formats, sku } = beans.page;
+  assert.equal(sku, "a@en-US");
+  assert.equal(formats.getFormatter(Date).print(new Date(0), "de"), "1. Januar 1970");
+  assert.equal(
+    formats.getFormatter(String, { name: "Masked", attributes: { keep: 2 } }).print("1234", "de"),
+    "*34",
+  );
+  assert.equal(formats.getFormatter(Number, { name: "NumberFormat" }).parse("1.500,5", "de"), 1500.5);
+  assert.equal(formats.getFormatter(Number).parse("1.5", "de"), 1.5);
+  assert.throws(() => formats.getFormatter(String, { name: "NumberFormat" }), /cannot format string/);
+});
+
+test("a bad format is a compile error", () =>
+  rejected(`
+    import { DateTimeFormat, NumberFormat, type NumberFormatted } from "prewire/formatting";
+    import type { TypeDescriptor } from "prewire/conversion";
+    export class Form {
+      @NumberFormat({ pattern: "0.0.0" }) a = 0; // PW6201
+      @NumberFormat({ style: "currency", currency: "EUX" }) b = 0; // PW6201
+      @DateTimeFormat({ pattern: "ddd" }) c?: Date; // PW6201
+      @DateTimeFormat({ zone: "Europe/Berln" }) d?: Date; // PW6201
+      @NumberFormat e = ""; // PW6202
+      @NumberFormat @DateTimeFormat f = 0; // PW6203
+      @NumberFormat({ style: "percent" }) fine: number[] = [];
+    }
+    export interface Row {
+      price?: NumberFormatted<number, { style: "currency" }>; // PW6201
+    }
+    @Component export class Page { constructor(readonly row: TypeDescriptor<Row>) {} }`));
+
+test.run();
