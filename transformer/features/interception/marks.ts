@@ -31,16 +31,12 @@ export function marksOf(bean: Bean, application: Application): Mark[] {
   const members = new Map(
     bean.instance.members.filter(({ isStatic }) => !isStatic).map((member) => [member.name, member]),
   );
-  const callbacks = new Set([
-    ...bean.instance.types.map(typeFamily).flatMap(callbacksOf),
-    ...callbackNames(application, bean),
-  ]);
+  const callbacks = containerCallbacks(bean, application);
 
   return traits.methods.flatMap((method) => {
     const member = members.get(method.name);
     const own = member && !member.product ? annotations(member, BINDING) : [];
-    const isCallback = callbacks.has(method.name) || (member && annotation(member, ...CALLBACK_DECORATORS));
-    const shared = method.isPublic && !isCallback ? traits.bindings : [];
+    const shared = method.isPublic && !callbacks.has(method.name) ? traits.bindings : [];
     const kept = shared.filter(
       (binding) => !own.some((other) => displayName(other) === displayName(binding)),
     );
@@ -50,6 +46,16 @@ export function marksOf(bean: Bean, application: Application): Mark[] {
     }));
   });
 }
+
+/** The methods that the container itself calls, which a decorator on the class leaves alone. */
+export const containerCallbacks = (bean: Bean, application: Application): Set<string> =>
+  new Set([
+    ...bean.instance.types.map(typeFamily).flatMap(callbacksOf),
+    ...callbackNames(application, bean),
+    ...bean.instance.members
+      .filter((member) => !member.isStatic && annotation(member, ...CALLBACK_DECORATORS))
+      .map(({ name }) => name),
+  ]);
 
 function callbacksOf(id: string): readonly string[] {
   const aware = /^prewire#(\w+)Aware$/.exec(id);
