@@ -1,0 +1,4 @@
+export const EXECUTOR_CODES = {
+  cannotBeAsync: "PW7001",
+  idleAsync: "PW7002",
+} as const;
