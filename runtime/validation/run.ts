@@ -39,18 +39,23 @@ const includes = (asked: ValidationGroup, group: ValidationGroup): boolean =>
 
 /** The state of one validation. Valid values hardly touch it. */
 export class ValidationRun {
-  readonly found: Finding[] = [];
-  private depth = 0;
-  private time: number | undefined;
+  // Only declared, so that making a run costs no more than the constructor's few stores.
+  declare readonly found: Finding[];
+  declare private readonly settings: RunSettings;
+  declare private readonly groups: readonly ValidationGroup[] | undefined;
+  declare private depth: number;
+  declare private time: number | undefined;
   /** Whether each object that was met had the declared type. */
-  private seen: Map<ObjectCheck, Map<object, boolean>> | undefined;
-  private probe: ValidationRun | undefined;
+  declare private seen: Map<ObjectCheck, Map<object, boolean>> | undefined;
+  declare private probe: ValidationRun | undefined;
 
   /** Without `groups` it checks the declared types alone. */
-  constructor(
-    private readonly settings: RunSettings,
-    private readonly groups: readonly ValidationGroup[] | undefined,
-  ) {}
+  constructor(settings: RunSettings, groups: readonly ValidationGroup[] | undefined) {
+    this.found = [];
+    this.settings = settings;
+    this.groups = groups;
+    this.depth = 0;
+  }
 
   now(): number {
     return (this.time ??= (this.settings.now ?? Date.now)());

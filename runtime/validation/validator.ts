@@ -38,7 +38,7 @@ export class CompiledValidator<T> implements BeanValidator<T> {
   validate(value: unknown, ...groups: ValidationGroup[]): Violation[] {
     if (this.settings.asyncConstraint !== undefined) throw needsAsync(this.settings.asyncConstraint);
     const { found } = this.run(value, groups);
-    if (found.length === 0) return [];
+    if (found.length === 0) return found as never[];
     const waiting = found.find(({ pending }) => pending);
     if (waiting) throw needsAsync(waiting.rule.code);
     return found.map(violationOf);
