@@ -32,8 +32,6 @@ export const NumberFormat: Marker<"NumberFormat", [options?: NumberFormatOptions
 /** Formats a `Date` field or one of epoch milliseconds, or each element of a collection of them. */
 export const DateTimeFormat: Marker<"DateTimeFormat", [options?: DateTimeFormatOptions]> = marker;
 
-/* eslint-disable @typescript-eslint/no-unused-vars -- The build reads these arguments where they are written. */
-
 /** `@NumberFormat` for interfaces and parameters. */
 export type NumberFormatted<
   T extends number | bigint | null | undefined,

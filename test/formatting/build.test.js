@@ -53,4 +53,49 @@ test("a bad format is a compile error", () =>
     }
     @Component export class Page { constructor(readonly row: TypeDescriptor<Row>) {} }`));
 
+test("a binder uses each kind of format", async () => {
+  const { beans } = await start(`
+    import { dateFormatter, formatAnnotation, NumberFormat } from "prewire/formatting";
+    import type { AnnotationFormatterFactory, Formatted, Formatter, FormatterRegistrar, FormatterRegistry, NumberFormatted } from "prewire/formatting";
+    import type { DataBinder } from "prewire/validation";
+    export class Sku { constructor(readonly code: string) {} }
+    export const Upper = formatAnnotation("Upper");
+    @Component export class Skus implements Formatter<Sku> {
+      print(sku: Sku) { return sku.code; }
+      parse(text: string) { return new Sku(text); }
+    }
+    @Component export class Dates implements FormatterRegistrar {
+      registerFormatters(registry: FormatterRegistry) { registry.addFormatterForFieldType(Date, dateFormatter({ pattern: "d.M.y" })); }
+    }
+    @Component export class Uppers implements AnnotationFormatterFactory<typeof Upper, string> {
+      getPrinter() { return { print: (text: string) => text }; }
+      getParser() { return { parse: (text: string) => text.toUpperCase() }; }
+    }
+    export class Form {
+      @NumberFormat({ style: "percent" }) rates: number[] = [];
+      big?: NumberFormatted<bigint>;
+      @Upper a = "";
+      b: Formatted<string, "Upper"> = "";
+      sku?: Sku;
+      due?: Date;
+      plain = 0;
+    }
+    @Component export class Page { constructor(readonly binder: DataBinder<Form>) {} }`);
+  const values = { rates: ["7%"], big: "1,000", a: "a", b: "b", sku: "s", due: "2.1.1970", plain: "3" };
+  const { target, fieldErrors } = beans.page.binder.bind(values);
+  assert.deepEqual(fieldErrors, []);
+  assert.deepEqual(
+    { ...target, sku: target.sku.code },
+    { rates: [0.07], big: 1000n, a: "A", b: "B", sku: "s", due: new Date(86_400_000), plain: 3 },
+  );
+});
+
+test("an annotation needs a factory", () =>
+  rejected(`
+    import { formatAnnotation } from "prewire/formatting";
+    import type { DataBinder } from "prewire/validation";
+    export const Upper = formatAnnotation("Upper");
+    export class Form { @Upper a = ""; } // PW6204
+    @Component export class Page { constructor(readonly binder: DataBinder<Form>) {} }`));
+
 test.run();
