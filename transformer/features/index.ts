@@ -19,6 +19,7 @@ import { scheduling } from "./scheduling/index.js";
 import { scopes } from "./scopes/index.js";
 import { testing } from "./testing/index.js";
 import { validation } from "./validation/index.js";
+import { web } from "./web/index.js";
 
 /** Each hook is called in this order, and so a bean's steps come in it. */
 export const FEATURES: readonly Feature[] = [
@@ -27,6 +28,7 @@ export const FEATURES: readonly Feature[] = [
   environment,
   formatting,
   conversion,
+  web,
   messages,
   binding,
   validation,
