@@ -12,7 +12,7 @@ export interface ExecutorOptions {
   readonly awaitTerminationSeconds?: number | undefined;
   /** Makes `close()` work off the queue too, and signal only when its time is up. */
   readonly waitForTasksToCompleteOnShutdown?: boolean | undefined;
-  /** The default is the context's `Clock` bean, or else the system's clock. */
+  /** The default is the context's clock, or else the system's clock. */
   readonly clock?: Clock | undefined;
   /** Gets errors that have no caller. The default is the context's `onError`, or else standard error. */
   readonly onError?: ((error: Error) => void) | undefined;
@@ -21,7 +21,7 @@ export interface ExecutorOptions {
 /** What a context gives to an executor that is its bean. */
 export interface ExecutorSetting {
   readonly name: string;
-  readonly clock: Clock | undefined;
+  readonly clock: Clock;
   readonly handlers: Handlers | undefined;
 }
 

@@ -25,18 +25,18 @@ export class Executors {
   }
 
   /** Gives one of Prewire's executors the context's clock and error handler. */
-  attach(executor: unknown, name: string, clock: Clock | undefined): void {
+  attach(executor: unknown, name: string, clock: Clock): void {
     if (executor instanceof ManagedExecutor) executor.attach({ name, clock, handlers: this.#handlers });
   }
 
   /** As `attach`, and it closes with the context. */
-  own(executor: unknown, name: string, clock: Clock | undefined): void {
+  own(executor: unknown, name: string, clock: Clock): void {
     this.attach(executor, name, clock);
     if (executor instanceof ManagedExecutor) this.#owned.add(executor);
   }
 
   /** The first of the candidates that is active, or else the context's own executor. */
-  byDefault(clock: Clock | undefined, ...candidates: (TaskExecutor | undefined)[]): TaskExecutor {
+  byDefault(clock: Clock, ...candidates: (TaskExecutor | undefined)[]): TaskExecutor {
     const chosen = candidates.find(Boolean) ?? this.#builtIn;
     if (chosen) return chosen;
     this.own((this.#builtIn = new SimpleAsyncTaskExecutor()), "default", clock);

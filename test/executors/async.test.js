@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "uvu";
-import { rejected, start } from "../support/project.js";
+import { FakeClock } from "../../dist/runtime/testing/index.js";
+import { rejected, start, verified } from "../support/project.js";
 
 const IMPORTS = `import { Async, ThreadPoolTaskExecutor, type AsyncUncaughtExceptionHandler, type Clock, type TaskExecutor } from "prewire/scheduling"; import { FakeClock } from "prewire/testing";`;
 
@@ -70,6 +71,34 @@ test("with no executor active and no handler, the defaults serve", async () => {
   context.beans.mailer.send("secret");
   await context.close();
   assert.deepEqual(errors, ["The @Async method mailer.send() failed: down"]);
+});
+
+test("a parent's executor serves, with interceptors inside it and the clock of the options", async () => {
+  const head = `import { Async, ThreadPoolTaskExecutor } from "prewire/scheduling";`;
+  const project = await verified({
+    "src/parent/app.ts": `${head}
+      @Application export class Parent { @Bean pool() { return new ThreadPoolTaskExecutor(); } }`,
+    "src/child/app.ts": `${head} import { Parent } from "../parent/app.js";
+      export const Seen = interceptorBinding("Seen");
+      @Interceptor(Seen) export class Spy implements MethodInterceptor {
+        calls = 0;
+        invoke(invocation: MethodInvocation) { this.calls++; return invocation.proceed(); }
+      }
+      @Application({ parent: Parent }) export class Child {
+        @Seen @Async async one() { return 1; }
+        @Async("pool") async two() { return 2; }
+      }`,
+  });
+  const clock = new FakeClock(1234);
+  const parent = await project.createContext({ clock }, "src/parent/app.ts");
+  const context = await project.createContext({ parent }, "src/child/app.ts");
+  const { child, spy } = context.beans;
+  const results = Promise.all([child.one(), child.two()]);
+  assert.equal(spy.calls, 0);
+  assert.deepEqual([await results, spy.calls], [[1, 2], 1]);
+  await context.close();
+  const { pool } = parent.beans;
+  assert.deepEqual([pool.completedTaskCount, pool.isClosed, pool.clock.now()], [2, false, 1234]);
 });
 
 test("faults are compile errors", async () => {

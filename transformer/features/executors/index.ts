@@ -6,6 +6,7 @@ import type { Place } from "../../model/problem.js";
 import { parentRoot } from "../hierarchy/index.js";
 import { addMethodWrapper } from "../interception/wrappers.js";
 import { is } from "../lifecycle/methods.js";
+import { clockOf } from "../scheduling/clock.js";
 import { asyncMethodsOf, refuseIdleAsync } from "./async-methods.js";
 import { inspect } from "./inspect.js";
 
@@ -58,19 +59,18 @@ export const executors: Feature = {
     const { application } = definer;
     refuseIdleAsync(definer);
     let defaults: string[] | undefined;
-    const clock = (place: Place): Code => beanOf("Clock", place, "undefined");
     const executorFor = (name: unknown, place: Place): Code => {
       if (typeof name === "string") return beanOf("TaskExecutor", place, undefined, name);
       defaults ??= defaultNames(definer);
       const candidates = defaults.map((candidate) => beanOf("TaskExecutor", place, "undefined", candidate));
-      return call([EXECUTORS, ".byDefault"], clock(place), ...candidates);
+      return call([EXECUTORS, ".byDefault"], clockOf(definer), ...candidates);
     };
 
     // An object made outside may serve several contexts, so it is left as it is.
     for (const bean of application.beans.filter(({ source }) => source.kind !== "provided")) {
       if (isExecutor(bean) || is(bean, "WorkerThreadExecutor")) {
         const manage = [EXECUTORS, bean.scope === "singleton" ? ".own" : ".attach"];
-        bean.steps.push({ code: call(manage, SELF, text(bean.name), clock(bean.place)), isAsync: false });
+        bean.steps.push({ code: call(manage, SELF, text(bean.name), clockOf(definer)), isAsync: false });
         application.notes.set("executors", true);
       }
       for (const { method, mark } of asyncMethodsOf(definer, bean)) {
