@@ -55,6 +55,8 @@ export interface Contribution {
   readonly beforeStart?: readonly Code[];
   /** Statements that run when every eager bean is ready. */
   readonly afterStart?: readonly Code[];
+  /** Statements that run last of all, when no bean or listener can fail the start any more. */
+  readonly whenStarted?: readonly Code[];
   /** Further top-level declarations. The wiring of a failed build has them too, for their types. */
   declarations?(isOk: boolean): readonly Code[];
   /** Types that `Options` and `Context` also have. */

@@ -68,8 +68,9 @@ function wireFunction(plan: Plan, contributions: readonly Contribution[]): Code 
       return `${part}();`;
     });
   };
-  const added = (stage: "beforeDefinitions" | "afterDefinitions" | "beforeStart" | "afterStart"): Code[] =>
-    contributions.flatMap((contribution) => contribution[stage] ?? []);
+  const added = (
+    stage: "beforeDefinitions" | "afterDefinitions" | "beforeStart" | "afterStart" | "whenStarted",
+  ): Code[] => contributions.flatMap((contribution) => contribution[stage] ?? []);
 
   const definitions = graph.beans.flatMap((bean) => {
     const form = plan.formOf(bean);
@@ -97,6 +98,7 @@ function wireFunction(plan: Plan, contributions: readonly Contribution[]): Code 
       ...inParts("start", startStatements(plan, plain)),
       ...(plan.sequence.some(graph.startsAsynchronously) ? [code`await ${FACTORY}.ready();`] : []),
       ...added("afterStart"),
+      ...added("whenStarted"),
     ],
   ];
   const isAsync =

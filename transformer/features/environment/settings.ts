@@ -38,19 +38,31 @@ function keysIn(template: Template, isNeeded: boolean): [key: string, isNeeded: 
   });
 }
 
+/** A feature's own way from text to a value. */
+export interface TextParser {
+  /** What it gives, for messages and the index. */
+  readonly name: string;
+  readonly code: Code;
+  /** The function that `code` names. The build tries defaults on it. */
+  readonly parse: (text: string) => unknown;
+}
+
 /** The code that reads a setting. Start-up checks it along with all others; a fault in the text is reported here. */
 export function settingCode(
   definer: Definer,
   bean: Bean,
   template: string,
-  target: DataType | "string",
+  target: DataType | TextParser | "string",
   isOptional: boolean,
   place: Place,
 ): Code {
   const { application, report } = definer;
-  const type = target === "string" ? undefined : present(target);
-  const name = type ? targetName(type) : "string";
-  const conversion = type ? conversionFor(definer, bean, type, place) : { code: "String", beans: [] };
+  const parser = target !== "string" && "parse" in target ? target : undefined;
+  const type = target === "string" || "parse" in target ? undefined : present(target);
+  const name = type ? targetName(type) : (parser?.name ?? "string");
+  const conversion = type
+    ? conversionFor(definer, bean, type, place)
+    : { code: parser?.code ?? "String", beans: [] };
   if (!conversion) {
     report({
       code: ENVIRONMENT_CODES.noConversion,
@@ -83,6 +95,7 @@ export function settingCode(
       type && isComplete && conversion.beans.length === 0 && !(isOptional && byDefault === "");
     const refusal = isChecked ? checkText(type, byDefault) : undefined;
     if (refusal) throw new Error(refusal);
+    if (isComplete) parser?.parse(byDefault);
   } catch (error) {
     report({
       code: ENVIRONMENT_CODES.badPlaceholder,
