@@ -1,4 +1,4 @@
-/** A cron expression, time zone or interval that cannot be used, or a scheduler that takes no more tasks. */
+/** A cron expression, time zone or interval that cannot be used, or a task that outlasts `close()`. */
 export class ScheduleError extends Error {
   override readonly name = "ScheduleError";
 }

@@ -6,3 +6,6 @@ export { ScheduledTaskError, ScheduleError } from "./errors.js";
 export type { Interval } from "./interval.js";
 export { CronTrigger, PeriodicTrigger } from "./triggers.js";
 export type { PeriodicTriggerOptions, Trigger, TriggerContext } from "./triggers.js";
+export { Scheduled, type ScheduledOptions } from "./decorators.js";
+export { SimpleTaskScheduler, type TaskSchedulerOptions } from "./simple-task-scheduler.js";
+export type { PeriodicOptions, ScheduledTask, ScheduleOptions, TaskScheduler } from "./task-scheduler.js";

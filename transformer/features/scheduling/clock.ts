@@ -34,13 +34,15 @@ export const hasType = ({ instance }: Bean, id: string): boolean =>
 const clockBeans = ({ beans }: Application): Bean[] =>
   beans.filter((bean) => bean.isAutowireCandidate && hasType(bean, CLOCK));
 
-const isCertain = ({ condition }: Bean): boolean => condition === true;
+export const isCertain = ({ condition }: Bean): boolean => condition === true;
 
 /** The nearest context's first, and there the primary ones. */
-const ranksOf = (graph: Graph): Bean[][] =>
-  [...groupBy(clockBeans(graph), (bean) => bean.distance * 2 + (bean.isPrimary ? 0 : 1))]
+export const byPreference = (beans: readonly Bean[]): Bean[][] =>
+  [...groupBy(beans, (bean) => bean.distance * 2 + (bean.isPrimary ? 0 : 1))]
     .sort(([left], [right]) => left - right)
-    .map(([, beans]) => beans);
+    .map(([, rank]) => rank);
+
+const ranksOf = (graph: Graph): Bean[][] => byPreference(clockBeans(graph));
 
 /** A `Clock` can be injected even where no bean is one, or only some profiles have one. */
 export function supplyClock(offer: Offer): Request | undefined {

@@ -4,4 +4,5 @@ export const SCHEDULING_CODES = {
   wrongParameters: "PW7103",
   notASingleton: "PW7104",
   severalClocks: "PW7105",
+  severalSchedulers: "PW7106",
 } as const;

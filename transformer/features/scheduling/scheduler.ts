@@ -1,0 +1,118 @@
+import type { Contribution, Definer, Offer, Rule } from "../../feature.js";
+import { namesOf, newBean, type Bean } from "../../model/bean.js";
+import { BEANS, call, code, CONTAINER, local, member, OPTIONS } from "../../model/code.js";
+import { runtime, runtimeType, text, type Code } from "../../model/code.js";
+import { conditionCode, ifActive } from "../../model/condition.js";
+import type { Application, Graph } from "../../model/graph.js";
+import { isNamed, unaliased, withoutNullish, type NamedType, type TypeRef } from "../../model/type-ref.js";
+import { any, not } from "../../support/formulas.js";
+import { Names } from "../../support/names.js";
+import { byPreference, clockOf, hasType, isCertain, WIRING } from "./clock.js";
+import { SCHEDULING_CODES } from "./codes.js";
+import { scheduledMethodsOf, taskCode, type ScheduledMethod } from "./methods.js";
+
+const SCHEDULER: NamedType = { kind: "named", id: "prewire#TaskScheduler", name: "TaskScheduler", args: [] };
+const USUAL_NAME = "taskScheduler";
+const IS_ASKED_FOR = "scheduler is asked for";
+const DEFAULT_BEAN = "default scheduler";
+
+const localMethods = (application: Application): ScheduledMethod[] =>
+  scheduledMethodsOf(application).filter(({ isClustered }) => !isClustered);
+
+/** A parent's is left out, so that closing a context stops all that it scheduled. */
+const schedulers = ({ beans }: Application): Bean[] =>
+  beans.filter((bean) => bean.distance === 0 && bean.scope === "singleton" && hasType(bean, SCHEDULER.id));
+
+function ranksOf(application: Application): Bean[][] {
+  const ranks = byPreference(schedulers(application).filter((bean) => bean.isAutowireCandidate));
+  // As in Spring, the usual name decides among several.
+  const hasUsualName = (bean: Bean): boolean => namesOf(bean).includes(USUAL_NAME);
+  return ranks
+    .flatMap((rank) => [rank.filter(hasUsualName), rank.filter((bean) => !hasUsualName(bean))])
+    .filter((rank) => rank.length > 0);
+}
+
+function asksForScheduler(declared: TypeRef): boolean {
+  const type = unaliased(withoutNullish(declared));
+  return isNamed(type, "prewire#Provider", "prewire#Qualified")
+    ? asksForScheduler(type.args[0]!)
+    : isNamed(type, SCHEDULER.id);
+}
+
+export function noteRequest({ application, parameter }: Offer): void {
+  if (asksForScheduler(parameter.type)) application.notes.set(IS_ASKED_FOR, true);
+}
+
+/** Adds `taskScheduler`, for wherever a scheduler is needed and none of the user's is active. */
+export function defineScheduler(definer: Definer): void {
+  const { application } = definer;
+  const { beans, notes, root } = application;
+  if (notes.has(DEFAULT_BEAN) || !(notes.has(IS_ASKED_FOR) || localMethods(application).length > 0)) return;
+  const own = ranksOf(application).flat();
+  if (own.some(isCertain)) return;
+  const others = beans.filter((bean) => bean.distance === 0 && !own.includes(bean));
+  const bean = newBean({
+    name: new Names(others.flatMap(namesOf)).take(USUAL_NAME),
+    label: "the default TaskScheduler",
+    place: root.place,
+    source: { kind: "feature", feature: "scheduling" },
+    // Not among the executors, so that it is no rival to them.
+    instance: { type: SCHEDULER, types: [SCHEDULER], members: [], traits: {} },
+    typeCode: runtimeType("TaskScheduler", "prewire/scheduling"),
+    creation: {
+      code: call(runtime("defaultScheduler", WIRING), CONTAINER, OPTIONS, clockOf(definer)),
+      isAsync: false,
+    },
+    condition: not(any(own.map(({ condition }) => condition))),
+  });
+  beans.push(bean);
+  notes.set(DEFAULT_BEAN, bean);
+}
+
+export const severalSchedulers: Rule = (graph) => {
+  const [method] = localMethods(graph);
+  const rivals = ranksOf(graph)[0]?.filter(isCertain) ?? [];
+  if (!method || rivals.length < 2) return [];
+  return [
+    {
+      code: SCHEDULING_CODES.severalSchedulers,
+      place: method.place,
+      problem: `Scheduled methods need one TaskScheduler, but there are several: ${rivals.map(({ name }) => name).join(", ")}.`,
+      fix: `Mark one of them as @Primary, or name it ${USUAL_NAME}.`,
+    },
+  ];
+};
+
+export function wireScheduler(graph: Graph): Contribution {
+  const read = (bean: Bean): Code =>
+    graph.isAsyncOnDemand(bean)
+      ? code`((await ${CONTAINER}.context.getBeanAsync(${text(bean.name)})) as ${bean.typeCode})`
+      : member(BEANS, bean.name);
+  const closings = schedulers(graph)
+    .filter((bean) => !bean.isLazy)
+    .map((bean) =>
+      ifActive(
+        bean,
+        code`${call(runtime("closeFirst", WIRING), CONTAINER, OPTIONS, text(bean.name), read(bean))};`,
+      ),
+    );
+  const chosen = ranksOf(graph)
+    .flat()
+    .reduceRight<Code>(
+      (others, bean) =>
+        isCertain(bean) ? read(bean) : code`${conditionCode(bean.condition)} ? ${read(bean)} : ${others}`,
+      "undefined",
+    );
+  const scheduled = local("scheduled");
+  const additions = localMethods(graph).map((one) =>
+    ifActive(
+      one.bean,
+      code`${call([scheduled, ".add"], text(one.bean.name), text(one.method), taskCode(graph, one), one.options)};`,
+    ),
+  );
+  const creation = code`const ${scheduled} = new ${call(runtime("ScheduledMethods", WIRING), CONTAINER, OPTIONS, chosen)};`;
+  return {
+    whenStarted: [...closings, ...(additions.length > 0 ? [creation, ...additions] : [])],
+    optionTypes: graph.notes.has(DEFAULT_BEAN) ? [runtimeType("SchedulerOptions", WIRING)] : [],
+  };
+}
