@@ -1,1 +1,10 @@
-export {};
+export type { BindingResult } from "../binding/errors.js";
+export { Controller } from "../core/decorators.js";
+export type { WebMvcConfigurer } from "./configurer.js";
+export * from "./decorators.js";
+export * from "./errors.js";
+export { webOf } from "./exchange.js";
+export type { Exchange, ExchangeBody, PlainReply, Reply, Web, WebRoute } from "./exchange.js";
+export { fetchHandler } from "./fetch-handler.js";
+export type * from "./parameters.js";
+export * from "./response-entity.js";
