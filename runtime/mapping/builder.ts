@@ -92,11 +92,16 @@ export class MapperBuilder<S, T> {
   #convertWith(given: unknown): this {
     const converter = given as Convert<unknown, unknown> | undefined;
     if (converter)
-      this.#values.push(typeof converter === "function" ? converter : (value: unknown) => converter.convert(value));
+      this.#values.push(
+        typeof converter === "function" ? converter : (value: unknown) => converter.convert(value),
+      );
     return this;
   }
 }
 
 /** Hands the functions of a chain to the mapper that the build wrote for it. */
-export const compiled = (chain: unknown, make: (rules: Unchecked) => Mapper<Unchecked, Unchecked>): Mapper<Unchecked, Unchecked> =>
+export const compiled = (
+  chain: unknown,
+  make: (rules: Unchecked) => Mapper<Unchecked, Unchecked>,
+): Mapper<Unchecked, Unchecked> =>
   chain instanceof Uncompiled ? make(chain.values) : (chain as Mapper<unknown, unknown>);

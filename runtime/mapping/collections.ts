@@ -42,7 +42,8 @@ export function mapMap(source: unknown, step?: Step, keyStep?: Step): Unchecked 
     const key = keyStep ? keyStep(oldKey) : oldKey;
     const value = step ? step(old) : old;
     if (key instanceof Failed) failed.push([keySegment(oldKey), key]);
-    else if (target.has(key)) failed.push([keySegment(oldKey), failure(oldKey, "another key maps to the same key")]);
+    else if (target.has(key))
+      failed.push([keySegment(oldKey), failure(oldKey, "another key maps to the same key")]);
     if (value instanceof Failed) failed.push([keySegment(oldKey), value]);
     target.set(key, value);
   }

@@ -48,8 +48,14 @@ const ARRAYS: MappableType<unknown[]> = {
 
 /** An object's own properties and the accessors of its classes. */
 function propertiesOf(object: object): Map<string, PropertyDescriptor> {
-  const found = new Map(Object.entries(Object.getOwnPropertyDescriptors(object)).filter(([, one]) => one.enumerable));
-  for (let owner = Object.getPrototypeOf(object); owner && Object.getPrototypeOf(owner); owner = Object.getPrototypeOf(owner))
+  const found = new Map(
+    Object.entries(Object.getOwnPropertyDescriptors(object)).filter(([, one]) => one.enumerable),
+  );
+  for (
+    let owner = Object.getPrototypeOf(object);
+    owner && Object.getPrototypeOf(owner);
+    owner = Object.getPrototypeOf(owner)
+  )
     for (const [name, one] of Object.entries(Object.getOwnPropertyDescriptors(owner)))
       if ((one.get ?? one.set) && !found.has(name)) found.set(name, one);
   return found;
@@ -66,7 +72,8 @@ const RECORDS: MappableType<Record<string, unknown>> = {
 
 const INSTANCES: MappableType<Record<string, unknown>> = {
   isInstance: (value) => Object.prototype.toString.call(value) === "[object Object]",
-  getFields: (object) => [...propertiesOf(object)].filter(([, one]) => one.get ?? !one.set).map(([name]) => name),
+  getFields: (object) =>
+    [...propertiesOf(object)].filter(([, one]) => one.get ?? !one.set).map(([name]) => name),
   accepts(object, name) {
     const property = propertiesOf(object).get(name as string);
     return Boolean(property && (property.set ?? !property.get));
@@ -86,7 +93,11 @@ export class DefaultMapper {
   readonly #conversions: ConversionService;
   readonly #maxDepth: number;
 
-  constructor({ mappableTypes = [], conversionService, maxDepth = DEFAULT_MAX_DEPTH }: DefaultMapperOptions = {}) {
+  constructor({
+    mappableTypes = [],
+    conversionService,
+    maxDepth = DEFAULT_MAX_DEPTH,
+  }: DefaultMapperOptions = {}) {
     this.#types = [...mappableTypes, MAPS, ARRAYS, RECORDS, INSTANCES];
     this.#conversions = conversionService ?? new DefaultConversionService();
     this.#maxDepth = checkedDepth(maxDepth);
@@ -102,13 +113,17 @@ export class DefaultMapper {
   map<T extends object = Record<string, unknown>>(source: object, target?: T): T {
     const into = target ?? (Array.isArray(source) ? [] : source instanceof Map ? new Map() : {});
     const trail = new Trail();
-    const result = atomically((undo) => trail.open(() => this.#fill(source, into, { trail, undo }), this.#maxDepth));
+    const result = atomically((undo) =>
+      trail.open(() => this.#fill(source, into, { trail, undo }), this.#maxDepth),
+    );
     if (result instanceof Failed) throw result.toError("the object");
     return into as T;
   }
 
   #typeOf(value: unknown): MappableType<Unchecked> | undefined {
-    return typeof value === "object" && value !== null ? this.#types.find((type) => type.isInstance(value)) : undefined;
+    return typeof value === "object" && value !== null
+      ? this.#types.find((type) => type.isInstance(value))
+      : undefined;
   }
 
   #fill(source: object, target: object, job: Job): unknown {
@@ -127,13 +142,21 @@ export class DefaultMapper {
           const value = attempt(() => this.#valueFor(given, old, job), given);
           // An array goes on growing past a failure, so that its later items are tried too.
           const stored = value instanceof Failed ? old : value;
-          const refusal = attempt(() => void (value instanceof Failed && to !== ARRAYS || to.set(target, field, stored)), given);
+          const refusal = attempt(
+            () => void ((value instanceof Failed && to !== ARRAYS) || to.set(target, field, stored)),
+            given,
+          );
           if (refusal) return refusal;
-          job.undo.push(() => (to.delete && !had.has(String(field)) ? to.delete(target, field) : to.set(target, field, old)));
+          job.undo.push(() =>
+            to.delete && !had.has(String(field)) ? to.delete(target, field) : to.set(target, field, old),
+          );
           return value;
         }, source);
         if (result instanceof Failed)
-          failed.push([typeof field === "string" && /^[\w$]+$/.test(field) ? field : keySegment(field), result]);
+          failed.push([
+            typeof field === "string" && /^[\w$]+$/.test(field) ? field : keySegment(field),
+            result,
+          ]);
       }
       return failed.length > 0 ? new Failed(failed) : target;
     });
@@ -143,7 +166,9 @@ export class DefaultMapper {
     const isList = Array.isArray(old) || old instanceof Set;
     if (given === null || old == null) return copyOf(given, job.trail);
     if (!isList && this.#typeOf(old) && this.#typeOf(given)) return this.#fill(given as object, old, job);
-    const isAlike = typeof given === typeof old && (typeof old !== "object" || (Array.isArray(old) && Array.isArray(given)));
+    const isAlike =
+      typeof given === typeof old &&
+      (typeof old !== "object" || (Array.isArray(old) && Array.isArray(given)));
     const copy = copyOf(given, job.trail);
     return isAlike || copy instanceof Failed ? copy : this.#conversions.convert(copy, descriptorFor(old));
   }

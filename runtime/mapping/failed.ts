@@ -14,7 +14,7 @@ export class Failed {
     const failures: MappingFailure[] = [];
     const seen = new Set<Failed>();
     const pending: FailedPart[] = [["", this]];
-    for (let next; (next = pending.pop()); ) {
+    for (let next; (next = pending.pop());) {
       const [path, failed] = next;
       if (seen.has(failed)) continue;
       seen.add(failed);
@@ -29,7 +29,10 @@ export class Failed {
 export function failure(value: unknown, cause: unknown): Failed {
   if (cause instanceof MappingError)
     return new Failed(cause.failures.map(({ path, ...own }) => [path, new Failed([], own)]));
-  const error = cause instanceof Error ? cause : new Error(typeof cause === "string" ? cause : "it was refused", { cause });
+  const error =
+    cause instanceof Error
+      ? cause
+      : new Error(typeof cause === "string" ? cause : "it was refused", { cause });
   return new Failed([], { value, cause: error });
 }
 

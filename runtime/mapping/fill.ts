@@ -17,7 +17,9 @@ export const patchOf = (whole: Unchecked, names: readonly string[]): unknown =>
     : new Patch(Object.fromEntries(names.map((name) => [name, whole[name]])), whole);
 
 export const isPlainObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
+  typeof value === "object" &&
+  value !== null &&
+  [Object.prototype, null].includes(Object.getPrototypeOf(value));
 
 /** Makes an own property, whatever the key. */
 export function define(target: Record<string, unknown>, key: string, value: unknown): void {
@@ -73,4 +75,6 @@ function write(target: Record<string, unknown>, values: Values, undo: (() => voi
 
 // A plain object is copied first, since an initial value is often a shared constant.
 const patched = (old: unknown, { values, whole }: Patch, undo: (() => void)[]): unknown =>
-  old == null ? whole : write(isPlainObject(old) ? { ...old } : (old as Record<string, unknown>), values, undo);
+  old == null
+    ? whole
+    : write(isPlainObject(old) ? { ...old } : (old as Record<string, unknown>), values, undo);

@@ -71,8 +71,13 @@ function pour(made: Unchecked, target: Unchecked): unknown {
 }
 
 /** Maps a field with another mapper. `otherwise` serves where no such bean is active. */
-export function nested(mapper: Mapper<Unchecked, unknown> | undefined, source: unknown, otherwise?: Step): Unchecked {
-  if (!mapper) return otherwise ? otherwise(source) : failure(source, "its mapper bean is not active, or not built yet");
+export function nested(
+  mapper: Mapper<Unchecked, unknown> | undefined,
+  source: unknown,
+  otherwise?: Step,
+): Unchecked {
+  if (!mapper)
+    return otherwise ? otherwise(source) : failure(source, "its mapper bean is not active, or not built yet");
   try {
     if (!(mapper instanceof GeneratedMapper)) return mapper.map(source);
     const { make, trail, maxDepth } = mapper.parts;

@@ -6,7 +6,9 @@ export type FieldPath<T, Above extends unknown[] = []> = Above["length"] extends
   : T extends Leaf
     ? never
     : T extends object
-      ? { [Key in keyof T & string]-?: Key | `${Key}.${FieldPath<NonNullable<T[Key]>, [...Above, Key]>}` }[keyof T & string]
+      ? {
+          [Key in keyof T & string]-?: Key | `${Key}.${FieldPath<NonNullable<T[Key]>, [...Above, Key]>}`;
+        }[keyof T & string]
       : never;
 
 /** The type at a path, with `undefined` if an object on the way may be missing. */

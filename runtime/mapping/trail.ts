@@ -57,7 +57,10 @@ export class Trail {
     const known = visits.get(source);
     if (known) return known.target ?? standInFor(known, run);
     if (this.#depth >= run.maxDepth)
-      return failure(source, `it is nested deeper than the limit of ${run.maxDepth}; raise the mapper's maximum depth`);
+      return failure(
+        source,
+        `it is nested deeper than the limit of ${run.maxDepth}; raise the mapper's maximum depth`,
+      );
 
     const [outer, visit]: [Visit | undefined, Visit] = [run.current, {}];
     visits.set(source, (run.current = visit));
@@ -105,7 +108,10 @@ function closeLoops(result: unknown, { standIns, handedOut }: Run): unknown {
   for (const holder of reached) {
     if (holder instanceof Set || holder instanceof Map) {
       const before = closed;
-      const entries = [...holder.entries()].map(([key, value]) => [real(key), holder instanceof Map && real(value)]);
+      const entries = [...holder.entries()].map(([key, value]) => [
+        real(key),
+        holder instanceof Map && real(value),
+      ]);
       if (closed === before) continue;
       holder.clear();
       for (const [key, value] of entries) {
@@ -121,5 +127,8 @@ function closeLoops(result: unknown, { standIns, handedOut }: Run): unknown {
   }
   return closed >= handedOut
     ? result
-    : failure(result, "a loop passes through a constructor and a #private or frozen field, so it cannot be closed");
+    : failure(
+        result,
+        "a loop passes through a constructor and a #private or frozen field, so it cannot be closed",
+      );
 }

@@ -17,7 +17,8 @@ export function addDependencies(beans: readonly Bean[], used: ReadonlyMap<Bean, 
     });
   for (const [mapper, helpers] of used)
     for (const helper of new Set(helpers)) {
-      if (closure([helper], needsOf).has(mapper)) mapper.lookups.push({ ...pointIfActive(helper), isDeferred: true });
+      if (closure([helper], needsOf).has(mapper))
+        mapper.lookups.push({ ...pointIfActive(helper), isDeferred: true });
       else mapper.prerequisites.push(pointIfActive(helper));
     }
 }

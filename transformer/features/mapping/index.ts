@@ -50,7 +50,8 @@ function compileChains(definer: Definer): [Bean, Bean[]][] {
   const { beans, facts } = definer.application;
   const chains = facts.traits["mapping"] as Record<string, Chain> | undefined;
   return beans.flatMap((bean): [Bean, Bean[]][] => {
-    const chain = bean.source.kind === "method" && bean.distance === 0 && chains?.[placeKey(bean.source.member.place)];
+    const chain =
+      bean.source.kind === "method" && bean.distance === 0 && chains?.[placeKey(bean.source.member.place)];
     if (!chain) return [];
     const writer = new Writer(definer, chain.place, bean, chain);
     checkChain(writer, chain);
@@ -70,10 +71,14 @@ function compileChains(definer: Definer): [Bean, Bean[]][] {
 function checkChain(writer: Writer, chain: Chain): void {
   const { source, target, fields, excluded, place } = chain;
   for (const path of excluded) {
-    const known = [source, target].map((type) => read(writer, type, path)).map((found) => "known" in found && found.known);
-    if (known.every((names) => names !== false)) writer.refuse(unknownPath(source, path, known.flat(), chain));
+    const known = [source, target]
+      .map((type) => read(writer, type, path))
+      .map((found) => "known" in found && found.known);
+    if (known.every((names) => names !== false))
+      writer.refuse(unknownPath(source, path, known.flat(), chain));
   }
-  const isObjects = present(target).kind === "object" && ["object", "record", "any"].includes(present(source).kind);
+  const isObjects =
+    present(target).kind === "object" && ["object", "record", "any"].includes(present(source).kind);
   if (!isObjects && (fields.length + excluded.length > 0 || !chain.isAutomatic))
     writer.refuse({
       code: MAPPING_CODES.wrongRule,
@@ -93,9 +98,13 @@ function mapperBody(writer: Writer, source: DataType, target: DataType): Code {
     : (byRule(writer, from, to) ?? mapByDefault(writer, from, to, site, target));
   const parts: [string, Code][] = [["make", asFunction(make)]];
   const isByFields = make.name !== undefined && make.name === [...writer.functions.values()][0];
-  if (isByFields && to.kind === "object" && writer.problems.length === 0) parts.push(["fill", fillObject(writer, from, to)]);
+  if (isByFields && to.kind === "object" && writer.problems.length === 0)
+    parts.push(["fill", fillObject(writer, from, to)]);
   if (writer.uses.includes("trail") || writer.chain?.maxDepth) parts.push(["trail", TRAIL]);
   if (writer.chain?.maxDepth) parts.push(["maxDepth", String(writer.chain.maxDepth)]);
   writer.problems.forEach((problem) => writer.definer.report(problem));
-  return block([...writer.declarations, code`return new ${call(helper("GeneratedMapper"), text(what), object(parts))};`]);
+  return block([
+    ...writer.declarations,
+    code`return new ${call(helper("GeneratedMapper"), text(what), object(parts))};`,
+  ]);
 }

@@ -25,7 +25,8 @@ const pairKey = (source: DataType, target: ObjectType): string =>
 /** The number under which the trail knows this pair, if its objects can form a loop. */
 function loopNumber(writer: Writer, source: DataType, target: ObjectType): string | undefined {
   const { facts, chain, owner } = writer;
-  if (!isRecursive(target, facts) || (source.kind === "object" && !isRecursive(source, facts))) return undefined;
+  if (!isRecursive(target, facts) || (source.kind === "object" && !isRecursive(source, facts)))
+    return undefined;
   const hasRules = isOwnPair(writer, source, target) || Boolean(chain?.pairs.length);
   return writer.pairNumber(pairKey(source, target) + (hasRules ? ` by ${owner!.name}` : ""));
 }
@@ -96,12 +97,26 @@ function valueFor(writer: Writer, job: Job, slot: Slot, siblings: readonly strin
   const found = read(writer, job.source, [...job.base, name]);
   if (own.length > 0 || (excluded.length > 0 && isAutomatic && "code" in found)) {
     const fields = own.map((rule) => ({ ...rule, target: rule.target.slice(1) }));
-    return innerObject(writer, job, slot, { fields, excluded: excluded.filter(({ length }) => length > 0), isAutomatic });
+    return innerObject(writer, job, slot, {
+      fields,
+      excluded: excluded.filter(({ length }) => length > 0),
+      isAutomatic,
+    });
   }
   if (isAutomatic && "code" in found) return copied(writer, found, slot, { label, place: writer.place }, job);
   if (slot.mayStayUnset || job.isFilling) return undefined;
-  const near = "known" in found ? didYouMean(name, found.known.filter((other) => !siblings.includes(other))) : "";
-  const cause = isExcluded ? "it is excluded" : !isAutomatic ? "auto-mapping is off" : `${nameOf(job.source)} has no "${[...job.base, name].join(".")}"`;
+  const near =
+    "known" in found
+      ? didYouMean(
+          name,
+          found.known.filter((other) => !siblings.includes(other)),
+        )
+      : "";
+  const cause = isExcluded
+    ? "it is excluded"
+    : !isAutomatic
+      ? "auto-mapping is off"
+      : `${nameOf(job.source)} has no "${[...job.base, name].join(".")}"`;
   writer.refuse({
     code: MAPPING_CODES.unfilledField,
     place: writer.place,
@@ -120,17 +135,34 @@ function innerObject(writer: Writer, outer: Job, slot: Slot, rules: FieldRules):
     return undefined;
   }
   const isFilling = slot.field?.hasDefault === true && !slot.isParameter && !allows(slot.type, "null");
-  const job: Job = { ...outer, target, rules, base: [...outer.base, slot.name], isFilling, shared: new Map() };
+  const job: Job = {
+    ...outer,
+    target,
+    rules,
+    base: [...outer.base, slot.name],
+    isFilling,
+    shared: new Map(),
+  };
   const name = writer.name("make", nameOf(target));
   const slots = fillSlots(writer, job);
-  const lines = isFilling ? filling(job, slots, (values) => code`new ${helper("Patch")}(${values})`) : making(writer, job, slots, false);
+  const lines = isFilling
+    ? filling(job, slots, (values) => code`new ${helper("Patch")}(${values})`)
+    : making(writer, job, slots, false);
   const from = read(writer, job.source, job.base);
-  const mayBeMissing = rules.fields.length === 0 && "code" in from && (slot.mayStayUnset || allows(slot.type, "null"));
-  const missing = mayBeMissing ? [code`if (${from.code} == null) return ${allows(slot.type, "null") ? from.code : "undefined"};`] : [];
+  const mayBeMissing =
+    rules.fields.length === 0 && "code" in from && (slot.mayStayUnset || allows(slot.type, "null"));
+  const missing = mayBeMissing
+    ? [code`if (${from.code} == null) return ${allows(slot.type, "null") ? from.code : "undefined"};`]
+    : [];
   writer.declare(name, [guard(job), ...missing, ...lines]);
   const made = call(name, "source");
   const patch = call(helper("patchOf"), made, array(slots.map((one) => text(one.name))));
-  return { code: outer.isFilling && !isFilling ? patch : made, canFail: true, mayBeUndefined: mayBeMissing, isPatch: isFilling };
+  return {
+    code: outer.isFilling && !isFilling ? patch : made,
+    canFail: true,
+    mayBeUndefined: mayBeMissing,
+    isPatch: isFilling,
+  };
 }
 
 /** Gives each value that is looked at twice a constant. */
@@ -144,27 +176,44 @@ function named(slots: readonly Filled[]): { slots: Filled[]; declare(some: reado
     statements.set(result, code`const ${name} = ${slot.code};`);
     return result;
   });
-  return { slots: renamed, declare: (some) => some.filter((slot) => statements.has(slot)).map((slot) => statements.get(slot)!) };
+  return {
+    slots: renamed,
+    declare: (some) => some.filter((slot) => statements.has(slot)).map((slot) => statements.get(slot)!),
+  };
 }
 
 const valuesOf = (slots: readonly Filled[]): Code => object(slots.map((slot) => [slot.name, slot.code]));
 
 const anyFailed = (slots: readonly Filled[]): Code =>
-  joined(slots.filter(({ canFail }) => canFail).map((slot) => code`${slot.code} instanceof ${helper("Failed")}`), " || ");
+  joined(
+    slots.filter(({ canFail }) => canFail).map((slot) => code`${slot.code} instanceof ${helper("Failed")}`),
+    " || ",
+  );
 
 function check(slots: readonly Filled[]): Code[] {
   const risky = slots.filter(({ canFail }) => canFail);
-  return risky.length > 0 ? [code`if (${anyFailed(risky)}) ${block([code`return ${call(helper("failedFields"), valuesOf(risky))};`])}`] : [];
+  return risky.length > 0
+    ? [
+        code`if (${anyFailed(risky)}) ${block([code`return ${call(helper("failedFields"), valuesOf(risky))};`])}`,
+      ]
+    : [];
 }
 
 function filling(job: Job, given: readonly Filled[], finish: (values: Code) => Code): Code[] {
   const { slots, declare } = named(given);
-  return [...job.shared.values(), ...declare(slots), ...check(slots), code`return ${finish(valuesOf(slots))};`];
+  return [
+    ...job.shared.values(),
+    ...declare(slots),
+    ...check(slots),
+    code`return ${finish(valuesOf(slots))};`,
+  ];
 }
 
 function assignment({ name, code: value, mayBeUndefined }: Filled): Code {
   const write =
-    name === "__proto__" ? code`${helper("fill")}(target, ${object([[name, value]])});` : code`${member("target", name)} = ${value};`;
+    name === "__proto__"
+      ? code`${helper("fill")}(target, ${object([[name, value]])});`
+      : code`${member("target", name)} = ${value};`;
   return mayBeUndefined ? code`if (${value} !== undefined) ${write}` : write;
 }
 
@@ -176,7 +225,10 @@ function making(writer: Writer, job: Job, given: readonly Filled[], isLooping: b
   if (!isClass && !isLooping) {
     const optional = slots.filter(({ mayBeUndefined }) => mayBeUndefined);
     const literal = valuesOf(slots.filter(({ mayBeUndefined }) => !mayBeUndefined));
-    const end = optional.length > 0 ? [declared(literal), ...optional.map(assignment), "return target;"] : [code`return ${literal};`];
+    const end =
+      optional.length > 0
+        ? [declared(literal), ...optional.map(assignment), "return target;"]
+        : [code`return ${literal};`];
     return [...start, ...declare(slots), ...check(slots), ...end];
   }
 
@@ -187,7 +239,12 @@ function making(writer: Writer, job: Job, given: readonly Filled[], isLooping: b
   const isRisky = parameters.some(({ canFail }) => canFail);
   const early = isRisky ? code`${anyFailed(parameters)} ? undefined : ${made}` : made;
   const head = isLooping
-    ? [...declare(parameters), declared(code`${writer.trail()}.made(${early})`), ...declare(fields), ...check(slots)]
+    ? [
+        ...declare(parameters),
+        declared(code`${writer.trail()}.made(${early})`),
+        ...declare(fields),
+        ...check(slots),
+      ]
     : [...declare(slots), ...check(slots), declared(made)];
   if (!isClass) return [...start, ...head, ...fields.map(assignment), "return target;"];
 
@@ -196,7 +253,9 @@ function making(writer: Writer, job: Job, given: readonly Filled[], isLooping: b
     ? [carefully]
     : fields.length === 0
       ? ["return target;"]
-      : [code`try ${block([...fields.map(assignment), "return target;"])} catch ${block(["// A setter refused. This finds out which.", carefully])}`];
+      : [
+          code`try ${block([...fields.map(assignment), "return target;"])} catch ${block(["// A setter refused. This finds out which.", carefully])}`,
+        ];
   const caught = block([code`return ${helper("failure")}(source, cause);`]);
   return [...start, code`try ${block([...head, ...writes])} catch (cause) ${caught}`];
 }
@@ -205,7 +264,11 @@ function construction(writer: Writer, target: ObjectType, given: readonly Filled
   const structure = writer.facts.structures[target.key]!;
   const type = classCode(structure.classId!, writer.facts);
   if (!type || !structure.parameters) {
-    const cause = structure.isAbstract ? "is abstract" : type ? "has no public constructor" : "is not exported";
+    const cause = structure.isAbstract
+      ? "is abstract"
+      : type
+        ? "has no public constructor"
+        : "is not exported";
     writer.refuse({
       code: MAPPING_CODES.unbuildableTarget,
       place: writer.place,
@@ -214,7 +277,9 @@ function construction(writer: Writer, target: ObjectType, given: readonly Filled
     });
     return "undefined";
   }
-  const args = slotsOf(structure).filter(({ isParameter }) => isParameter).map(({ name }) => given.find((slot) => slot.name === name)?.code);
+  const args = slotsOf(structure)
+    .filter(({ isParameter }) => isParameter)
+    .map(({ name }) => given.find((slot) => slot.name === name)?.code);
   const passed = args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1);
   return call(code`new ${type}`, ...passed.map((arg) => arg ?? "undefined"));
 }

@@ -26,7 +26,12 @@ export function readChains(scanner: Scanner): Record<string, Chain> | undefined 
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
         const { problem, fix } = error;
-        scanner.report({ code: MAPPING_CODES.unreadableChain, place: scanner.placeOf(error.node), problem, fix });
+        scanner.report({
+          code: MAPPING_CODES.unreadableChain,
+          place: scanner.placeOf(error.node),
+          problem,
+          fix,
+        });
       }
     }
     ts.forEachChild(node, visit);
@@ -44,23 +49,35 @@ function isBuilder(scanner: Scanner, { expression }: ts.NewExpression): boolean 
 
 type Call = readonly [name: string, node: ts.CallExpression];
 
-function chainFrom(scanner: Scanner, start: ts.NewExpression): { method: ts.MethodDeclaration; calls: Call[] } {
+function chainFrom(
+  scanner: Scanner,
+  start: ts.NewExpression,
+): { method: ts.MethodDeclaration; calls: Call[] } {
   const { ts } = scanner;
   const calls: Call[] = [];
   let end: ts.Node = start;
   for (;;) {
     const { parent } = end;
     if (ts.isExpression(parent) && scanner.unwrap(parent) !== parent) end = parent;
-    else if (ts.isPropertyAccessExpression(parent) && ts.isCallExpression(parent.parent) && parent.parent.expression === parent) {
+    else if (
+      ts.isPropertyAccessExpression(parent) &&
+      ts.isCallExpression(parent.parent) &&
+      parent.parent.expression === parent
+    ) {
       calls.push([parent.name.text, parent.parent]);
       end = parent.parent;
     } else break;
   }
-  if (calls.pop()?.[0] !== "getMapper") throw new Refusal(start, "This MapperBuilder chain does not end in getMapper().");
+  if (calls.pop()?.[0] !== "getMapper")
+    throw new Refusal(start, "This MapperBuilder chain does not end in getMapper().");
   const method = end.parent.parent?.parent;
-  const isReturned = ts.isReturnStatement(end.parent) && method !== undefined && ts.isMethodDeclaration(method);
+  const isReturned =
+    ts.isReturnStatement(end.parent) && method !== undefined && ts.isMethodDeclaration(method);
   if (!isReturned || !scanner.annotations.of(method).some(({ name }) => name === "Bean"))
-    throw new Refusal(start, "The build compiles a MapperBuilder chain only where a @Bean method returns it, outside any branch.");
+    throw new Refusal(
+      start,
+      "The build compiles a MapperBuilder chain only where a @Bean method returns it, outside any branch.",
+    );
   return { method, calls };
 }
 
@@ -71,7 +88,11 @@ function readChain(scanner: Scanner, start: ts.NewExpression, calls: readonly Ca
     .slice(0, 2)
     .map((type, index) => data.read(type, start.typeArguments?.[index]));
   if (!start.typeArguments || !source || !target)
-    throw new Refusal(start, "This MapperBuilder does not name its types.", "Write new MapperBuilder<Source, Target>().");
+    throw new Refusal(
+      start,
+      "This MapperBuilder does not name its types.",
+      "Write new MapperBuilder<Source, Target>().",
+    );
 
   const fields: FieldRule[] = [];
   const pairs: PairRule[] = [];
@@ -83,7 +104,11 @@ function readChain(scanner: Scanner, start: ts.NewExpression, calls: readonly Ca
     if (!node) return undefined;
     const type = checker.getTypeAtLocation(node);
     if (checker.getNonNullableType(type) !== type && !(type.flags & ts.TypeFlags.Any))
-      throw new Refusal(node, "This part of the rule may be undefined.", "Pass a value that is always there, or leave it out.");
+      throw new Refusal(
+        node,
+        "This part of the rule may be undefined.",
+        "Pass a value that is always there, or leave it out.",
+      );
     return count++;
   };
 
@@ -91,9 +116,17 @@ function readChain(scanner: Scanner, start: ts.NewExpression, calls: readonly Ca
     const [first, second, third, fourth] = call.arguments;
     const spread = call.arguments.find(ts.isSpreadElement);
     if (name === "setExcludedFields") {
-      excluded.push(...call.arguments.flatMap((node) => pathsOf(scanner, ts.isSpreadElement(node) ? node.expression : node).paths));
+      excluded.push(
+        ...call.arguments.flatMap(
+          (node) => pathsOf(scanner, ts.isSpreadElement(node) ? node.expression : node).paths,
+        ),
+      );
     } else if (spread || !first) {
-      throw new Refusal(spread ?? call, `The build cannot read the arguments of ${name}().`, "Write each of them out.");
+      throw new Refusal(
+        spread ?? call,
+        `The build cannot read the arguments of ${name}().`,
+        "Write each of them out.",
+      );
     } else if (name === "addMapping" || name === "addConditionalMapping") {
       const isConditional = name === "addConditionalMapping";
       const hasTarget = second !== undefined && isPathLike(scanner, second);
@@ -104,10 +137,22 @@ function readChain(scanner: Scanner, start: ts.NewExpression, calls: readonly Ca
       const place = scanner.placeOf(first);
       const isSplit = to.isList && converter !== undefined;
       for (const [index, path] of to.paths.entries())
-        fields.push({ sources: from.paths, target: path, place, condition, converter, isCombined: from.isList, part: isSplit ? index : undefined });
+        fields.push({
+          sources: from.paths,
+          target: path,
+          place,
+          condition,
+          converter,
+          isCombined: from.isList,
+          part: isSplit ? index : undefined,
+        });
     } else if (name === "addConverter" || name === "addNestedMapper") {
       const kind = name === "addConverter" ? "converter" : "mapper";
-      pairs.unshift({ kind, ...typesOf(scanner, first, kind === "mapper" ? "map" : "convert"), value: valueAt(first)! });
+      pairs.unshift({
+        kind,
+        ...typesOf(scanner, first, kind === "mapper" ? "map" : "convert"),
+        value: valueAt(first)!,
+      });
     } else if (name === "setAutoMappingEnabled") {
       isAutomatic = constantOf(scanner, first) === true;
     } else if (name === "setMaxDepth") {
@@ -116,7 +161,16 @@ function readChain(scanner: Scanner, start: ts.NewExpression, calls: readonly Ca
         throw new Refusal(first, "This is no depth.", "Give a whole number above 0.");
     } else throw new Refusal(call, `${name}() is no rule of a MapperBuilder.`);
   }
-  return { source, target, place: scanner.placeOf(start.expression), fields, pairs, excluded, isAutomatic, maxDepth };
+  return {
+    source,
+    target,
+    place: scanner.placeOf(start.expression),
+    fields,
+    pairs,
+    excluded,
+    isAutomatic,
+    maxDepth,
+  };
 }
 
 function isPathLike({ checker }: Scanner, node: ts.Expression): boolean {
@@ -129,7 +183,11 @@ function constantOf(scanner: Scanner, node: ts.Expression): Constant {
     return evaluate(scanner, node);
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
-    throw new Refusal(node, "The build cannot read this argument of a rule.", "Write a literal, or a constant that holds one.");
+    throw new Refusal(
+      node,
+      "The build cannot read this argument of a rule.",
+      "Write a literal, or a constant that holds one.",
+    );
   }
 }
 
@@ -143,16 +201,28 @@ function pathsOf(scanner: Scanner, node: ts.Expression): { paths: Path[]; isList
 }
 
 /** What a function, a converter or a mapper takes and gives. */
-function typesOf(scanner: Scanner, node: ts.Expression, method: string): { source: DataType; target: DataType } {
+function typesOf(
+  scanner: Scanner,
+  node: ts.Expression,
+  method: string,
+): { source: DataType; target: DataType } {
   const { ts, checker, data } = scanner;
   const type = checker.getTypeAtLocation(node);
   const member = type.getProperty(method);
   const [signature] = (member ? checker.getTypeOfSymbol(member) : type).getCallSignatures();
   const parameter = signature?.parameters[0];
-  const written = signature?.declaration && !ts.isJSDocSignature(signature.declaration) ? signature.declaration : undefined;
+  const written =
+    signature?.declaration && !ts.isJSDocSignature(signature.declaration) ? signature.declaration : undefined;
   const source = parameter && data.read(checker.getTypeOfSymbol(parameter), written?.parameters[0]?.type);
   if (!signature || !source || source.kind === "any")
-    throw new Refusal(node, "The build cannot tell which type this takes.", "Declare its types, as in (cents: number): Money => ….");
+    throw new Refusal(
+      node,
+      "The build cannot tell which type this takes.",
+      "Declare its types, as in (cents: number): Money => ….",
+    );
   const result = signature.getReturnType();
-  return { source, target: data.read(written?.type ? result : checker.getBaseTypeOfLiteralType(result), written?.type) };
+  return {
+    source,
+    target: data.read(written?.type ? result : checker.getBaseTypeOfLiteralType(result), written?.type),
+  };
 }

@@ -10,7 +10,9 @@ export const nameOf = ({ ref }: DataType): string => typeName(ref);
 
 export function readableFields(type: DataType, facts: Facts): readonly Field[] {
   const object = present(type);
-  return object.kind === "object" ? facts.structures[object.key]!.fields.filter(({ access }) => access !== "setter") : [];
+  return object.kind === "object"
+    ? facts.structures[object.key]!.fields.filter(({ access }) => access !== "setter")
+    : [];
 }
 
 /** All the values of a literal, an enum or a union of such. */
@@ -43,6 +45,8 @@ function keysIn(type: DataType): string[] {
 
 export function isRecursive({ key }: ObjectType, { structures }: Facts): boolean {
   const next = (from: string): string[] =>
-    [...structures[from]!.fields, ...(structures[from]!.parameters ?? [])].flatMap(({ type }) => keysIn(type));
+    [...structures[from]!.fields, ...(structures[from]!.parameters ?? [])].flatMap(({ type }) =>
+      keysIn(type),
+    );
   return closure(next(key), next).has(key);
 }

@@ -42,7 +42,9 @@ export function slotsOf({ fields, parameters = [] }: Structure): Slot[] {
     const field = fields.find((one) => one.name === name) ?? fields.find((one) => `_${one.name}` === name);
     return { name: field?.name ?? name, type, field, isParameter: true, mayStayUnset: isOptional };
   });
-  const rest = fields.filter((field) => field.access !== "getter" && !taken.some((slot) => slot.field === field));
+  const rest = fields.filter(
+    (field) => field.access !== "getter" && !taken.some((slot) => slot.field === field),
+  );
   return [
     ...taken,
     ...rest.map((field) => ({
@@ -63,12 +65,17 @@ const orUndefined = (type: DataType): DataType =>
     : { ...type, kind: "union", members: [...(type.kind === "union" ? type.members : [type]), UNDEFINED] };
 
 /** The expression and the type at a path of the source, or the names that could have been meant. */
-export function read(writer: Writer, source: DataType, path: Path): { code: Code; type: DataType } | { known: string[] } {
+export function read(
+  writer: Writer,
+  source: DataType,
+  path: Path,
+): { code: Code; type: DataType } | { known: string[] } {
   let [at, type, isUncertain]: [Code, DataType, boolean] = ["source", source, false];
   for (const [index, name] of path.entries()) {
     const owner = present(type);
     const fields = readableFields(owner, writer.facts);
-    const loose = owner.kind === "record" ? orUndefined(owner.element) : owner.kind === "any" ? owner : undefined;
+    const loose =
+      owner.kind === "record" ? orUndefined(owner.element) : owner.kind === "any" ? owner : undefined;
     const next = loose ?? fields.find((field) => field.name === name)?.type;
     if (!next) return { known: fields.map((field) => field.name) };
     isUncertain ||= index > 0 && (allows(type, "null") || allows(type, "undefined"));
@@ -83,18 +90,36 @@ export function read(writer: Writer, source: DataType, path: Path): { code: Code
   return { code: at, type: isUncertain ? orUndefined(type) : type };
 }
 
-export function copied(writer: Writer, from: { code: Code; type: DataType }, slot: Slot, site: Site, job: Job): Value {
+export function copied(
+  writer: Writer,
+  from: { code: Code; type: DataType },
+  slot: Slot,
+  site: Site,
+  job: Job,
+): Value {
   const { apply, canFail } = mapValue(writer, from.type, slot.type, site, slot.mayStayUnset);
   const isTextual = present(from.type).kind === "string" && canFail;
-  const mayBeUndefined = (allows(from.type, "undefined") || allows(from.type, "null") || isTextual) && (slot.mayStayUnset || job.isFilling);
+  const mayBeUndefined =
+    (allows(from.type, "undefined") || allows(from.type, "null") || isTextual) &&
+    (slot.mayStayUnset || job.isFilling);
   const value = apply(from.code);
   // In a target that exists, a field that the source lacks keeps its value.
   const keeps = job.isFilling && allows(from.type, "undefined") && value !== from.code;
-  return { code: keeps ? code`${from.code} === undefined ? undefined : ${value}` : value, canFail, mayBeUndefined };
+  return {
+    code: keeps ? code`${from.code} === undefined ? undefined : ${value}` : value,
+    canFail,
+    mayBeUndefined,
+  };
 }
 
 /** The value that the rules for one field give. */
-export function ruled(writer: Writer, [rule, ...later]: readonly FieldRule[], slot: Slot, label: string, job: Job): Value {
+export function ruled(
+  writer: Writer,
+  [rule, ...later]: readonly FieldRule[],
+  slot: Slot,
+  label: string,
+  job: Job,
+): Value {
   const value = ruleValue(writer, rule!, slot, { label, place: rule!.place }, job);
   if (rule!.condition === undefined) {
     if (later[0])
@@ -107,7 +132,9 @@ export function ruled(writer: Writer, [rule, ...later]: readonly FieldRule[], sl
     return value;
   }
   const isRequired = !slot.mayStayUnset && !job.isFilling && !allows(slot.type, "undefined");
-  const refusal = isRequired ? call(helper("failure"), "undefined", text("it is required, and no condition of its rules holds")) : undefined;
+  const refusal = isRequired
+    ? call(helper("failure"), "undefined", text("it is required, and no condition of its rules holds"))
+    : undefined;
   const otherwise = later.length > 0 ? ruled(writer, later, slot, label, job).code : refusal;
   const holds = call(helper("attempt"), writer.rule(rule!.condition), "source");
   const branches = [value.code, ...(otherwise ? [otherwise] : [])].map((branch) => code`() => ${branch}`);
@@ -126,7 +153,11 @@ function ruleValue(writer: Writer, rule: FieldRule, slot: Slot, site: Site, job:
   if (rule.converter === undefined) return copied(writer, inputs[0]!, slot, site, job);
   const converter = writer.rule(rule.converter);
   let made = rule.isCombined
-    ? call(helper("attempt"), code`(values: ${UNCHECKED}) => ${converter}(...values)`, array(inputs.map((input) => input.code)))
+    ? call(
+        helper("attempt"),
+        code`(values: ${UNCHECKED}) => ${converter}(...values)`,
+        array(inputs.map((input) => input.code)),
+      )
     : call(helper("attempt"), converter, inputs[0]!.code);
   if (rule.part !== undefined) {
     const name = `parts${rule.converter}`;
@@ -136,7 +167,12 @@ function ruleValue(writer: Writer, rule: FieldRule, slot: Slot, site: Site, job:
   return { code: made, canFail: true, mayBeUndefined: slot.mayStayUnset };
 }
 
-export const unknownPath = (type: DataType, path: Path, known: readonly string[], { place }: Pick<FieldRule, "place">) => ({
+export const unknownPath = (
+  type: DataType,
+  path: Path,
+  known: readonly string[],
+  { place }: Pick<FieldRule, "place">,
+) => ({
   code: MAPPING_CODES.wrongRule,
   place,
   problem: `${nameOf(type)} has no field "${path.join(".")}" that this rule can use.${path.map((name) => (known.includes(name) ? "" : didYouMean(name, known))).find(Boolean) ?? ""}`,

@@ -10,13 +10,19 @@ import { calling, helper, type Mapping, type Site, type Writer } from "./writer.
 const literal = (value: Choice[1]): string => (typeof value === "string" ? text(value) : String(value));
 
 const isOneOf = (subject: Code, values: readonly Choice[1][]): Code =>
-  [...new Set(values)].map((value, index) => code`${index > 0 ? " || " : ""}${subject} === ${literal(value)}`);
+  [...new Set(values)].map(
+    (value, index) => code`${index > 0 ? " || " : ""}${subject} === ${literal(value)}`,
+  );
 
-function dispatch(writer: Writer, target: DataType, cases: readonly (readonly [Code, Mapping])[], reason: string): Mapping {
+function dispatch(
+  writer: Writer,
+  target: DataType,
+  cases: readonly (readonly [Code, Mapping])[],
+  reason: string,
+): Mapping {
   const name = writer.name("choose", nameOf(target));
   writer.declare(name, [
     code`if (source == null) return ${helper("noValue")}(source);`,
-    // The tests would narrow the type of `source` for the lines after them.
     ...cases.map(([test, mapping]) => code`if (${test}) return ${mapping.apply("source")};`),
     code`return ${call(helper("failure"), "source", text(reason))};`,
   ]);
@@ -32,43 +38,89 @@ const ambiguous = (writer: Writer, site: Site, problem: string): Mapping =>
   });
 
 /** Narrow tests come first, and plain objects last. */
-const ORDER = ["literal", "enum", "string", "number", "boolean", "bigint", "array", "tuple", "set", "map", "opaque", "object", "record"];
+const ORDER = [
+  "literal",
+  "enum",
+  "string",
+  "number",
+  "boolean",
+  "bigint",
+  "array",
+  "tuple",
+  "set",
+  "map",
+  "opaque",
+  "object",
+  "record",
+];
 
 export function fromUnion(writer: Writer, source: DataType, target: DataType, site: Site): Mapping {
-  const members = membersOf(source).toSorted((left, right) => ORDER.indexOf(left.kind) - ORDER.indexOf(right.kind));
+  const members = membersOf(source).toSorted(
+    (left, right) => ORDER.indexOf(left.kind) - ORDER.indexOf(right.kind),
+  );
   const objects = members.filter(({ kind }) => kind === "object");
   const tests = members.map((one) => testFor(writer, one, members));
-  if (tests.slice(0, -1).includes(undefined) || members.filter(({ kind }) => kind === "array" || kind === "tuple").length > 1) {
+  if (
+    tests.slice(0, -1).includes(undefined) ||
+    members.filter(({ kind }) => kind === "array" || kind === "tuple").length > 1
+  ) {
     // Objects that cannot be told apart need not be, if all are read alike.
     const shared = readableFields(target, writer.facts).map(({ name }) => name);
     const viewOf = (type: DataType): string =>
-      shared.map((name) => readableFields(type, writer.facts).find((field) => field.name === name)).map((field) => field && typeKey(field.type.ref)).join();
-    if (objects.length === members.length && target.kind === "object" && new Set(objects.map(viewOf)).size === 1)
+      shared
+        .map((name) => readableFields(type, writer.facts).find((field) => field.name === name))
+        .map((field) => field && typeKey(field.type.ref))
+        .join();
+    if (
+      objects.length === members.length &&
+      target.kind === "object" &&
+      new Set(objects.map(viewOf)).size === 1
+    )
       return mapPresent(writer, objects[0]!, target, site);
-    return ambiguous(writer, site, `The members of ${nameOf(source)} cannot be told apart at run time, for ${site.label}.`);
+    return ambiguous(
+      writer,
+      site,
+      `The members of ${nameOf(source)} cannot be told apart at run time, for ${site.label}.`,
+    );
   }
-  const cases = members.map((one, index) => [tests[index] ?? 'typeof source === "object"', mapPresent(writer, one, target, site)] as const);
+  const cases = members.map(
+    (one, index) =>
+      [tests[index] ?? 'typeof source === "object"', mapPresent(writer, one, target, site)] as const,
+  );
   return dispatch(writer, target, cases, `it is no member of ${nameOf(source)}`);
 }
 
 function testFor({ facts }: Writer, type: DataType, members: readonly DataType[]): Code | undefined {
   const choices = choicesOf(type);
-  if (choices) return isOneOf("source", choices.map(([, value]) => value));
+  if (choices)
+    return isOneOf(
+      "source",
+      choices.map(([, value]) => value),
+    );
   if (isScalar(type)) return `typeof source === "${type.kind}"`;
   if (type.kind === "array" || type.kind === "tuple") return "Array.isArray(source)";
-  if (type.kind === "set" || type.kind === "map") return `source instanceof ${type.kind === "set" ? "Set" : "Map"}`;
+  if (type.kind === "set" || type.kind === "map")
+    return `source instanceof ${type.kind === "set" ? "Set" : "Map"}`;
   if (type.kind === "opaque" && type.ref.kind === "function") return 'typeof source === "function"';
   if (type.kind === "opaque" && type.ref.kind === "named")
-    return /^(?:Date|RegExp|URL|Uint8Array)$/.test(type.ref.name) ? `source instanceof ${type.ref.name}` : classTest(type.ref.id);
+    return /^(?:Date|RegExp|URL|Uint8Array)$/.test(type.ref.name)
+      ? `source instanceof ${type.ref.name}`
+      : classTest(type.ref.id);
   if (type.kind !== "object") return undefined;
 
   const objects = members.filter(({ kind }) => kind === "object");
   const key = objects.length > 1 ? discriminantOf(objects, facts) : undefined;
-  if (key !== undefined) return isOneOf(member("source", key), choicesAt(type, key, facts)!.map(([, value]) => value));
+  if (key !== undefined)
+    return isOneOf(
+      member("source", key),
+      choicesAt(type, key, facts)!.map(([, value]) => value),
+    );
   const later = objects.slice(objects.indexOf(type) + 1);
   const others = objects.filter((other) => other !== type);
   const own = readableFields(type, facts).find(
-    ({ name, isOptional }) => !isOptional && !others.some((other) => readableFields(other, facts).some((field) => field.name === name)),
+    ({ name, isOptional }) =>
+      !isOptional &&
+      !others.some((other) => readableFields(other, facts).some((field) => field.name === name)),
   );
   if (later.length === 0 && members.at(-1) === type) return undefined;
   const { classId } = facts.structures[type.key]!;
@@ -90,8 +142,11 @@ export function toUnion(writer: Writer, source: DataType, target: DataType, site
     const given = choicesAt(source, key, facts);
     const valuesFor = (one: DataType): Choice[1][] => {
       const wanted = choicesAt(one, key, facts)!;
-      const isWanted = ([name, value]: Choice): boolean => wanted.some((other) => other[0] === name || (other[1] === value && typeof value === "string"));
-      return given ? given.filter(isWanted).map(([, value]) => value) : wanted.flatMap(([name, value]) => [value, name]);
+      const isWanted = ([name, value]: Choice): boolean =>
+        wanted.some((other) => other[0] === name || (other[1] === value && typeof value === "string"));
+      return given
+        ? given.filter(isWanted).map(([, value]) => value)
+        : wanted.flatMap(([name, value]) => [value, name]);
     };
     const reachable = objects.filter((one) => valuesFor(one).length > 0);
     if (reachable.length === 0) return noConversion(writer, source, target, site);
@@ -103,8 +158,14 @@ export function toUnion(writer: Writer, source: DataType, target: DataType, site
   if (same) return to(same);
   const alike = members.filter(({ kind }) => kind === source.kind);
   if (alike.length === 1) return to(alike[0]!);
-  const [only, rival] = (alike.length > 0 ? alike : members).filter((one) => writer.attempt(() => to(one), false));
+  const [only, rival] = (alike.length > 0 ? alike : members).filter((one) =>
+    writer.attempt(() => to(one), false),
+  );
   if (only && rival)
-    return ambiguous(writer, site, `${nameOf(source)} fits both ${nameOf(only)} and ${nameOf(rival)}, for ${site.label}.`);
+    return ambiguous(
+      writer,
+      site,
+      `${nameOf(source)} fits both ${nameOf(only)} and ${nameOf(rival)}, for ${site.label}.`,
+    );
   return only ? to(only) : noConversion(writer, source, target, site);
 }

@@ -1,4 +1,4 @@
-import { builtInType, isSameType, isSubtype } from "../../../runtime/conversion/descriptor.js";
+import { isSameType, isSubtype } from "../../../runtime/conversion/descriptor.js";
 import { array, BEANS, call, code, joined, member, type Code } from "../../model/code.js";
 import { allows, membersOf, present, type DataType } from "../../model/data-type.js";
 import { isNamed, keyword, typeKey, withoutNullish } from "../../model/type-ref.js";
@@ -15,10 +15,17 @@ const TEXT: DataType = { kind: "string", ref: keyword("string"), marks: [] };
 const PRIMITIVES = ["string", "number", "boolean", "bigint", "literal", "enum"];
 const COPIED = ["date", "url", "regexp", "bytes"];
 
-export const isScalar = (type: DataType): boolean => membersOf(type).every(({ kind }) => PRIMITIVES.includes(kind));
+export const isScalar = (type: DataType): boolean =>
+  membersOf(type).every(({ kind }) => PRIMITIVES.includes(kind));
 
 /** Maps a value that may be missing. With `mayStayUnset`, a missing one gives `undefined` and no failure. */
-export function mapValue(writer: Writer, source: DataType, target: DataType, site: Site, mayStayUnset = false): Mapping {
+export function mapValue(
+  writer: Writer,
+  source: DataType,
+  target: DataType,
+  site: Site,
+  mayStayUnset = false,
+): Mapping {
   const [takesNull, takesUndefined] = [allows(target, "null"), mayStayUnset || allows(target, "undefined")];
   const isEmpty = membersOf(source).every(({ kind }) => kind === "null" || kind === "undefined");
   if (isEmpty && !takesNull && !takesUndefined) return noConversion(writer, source, target, site);
@@ -27,7 +34,13 @@ export function mapValue(writer: Writer, source: DataType, target: DataType, sit
   if (!givesNull && !givesUndefined) return inner;
   if (inner === UNCHANGED && (takesNull || !givesNull) && (takesUndefined || !givesUndefined)) return inner;
   const missing = (value: Code): Code =>
-    takesNull ? (takesUndefined ? value : "null") : takesUndefined ? "undefined" : call(helper("noValue"), value);
+    takesNull
+      ? takesUndefined
+        ? value
+        : "null"
+      : takesUndefined
+        ? "undefined"
+        : call(helper("noValue"), value);
   return {
     apply: (value) => code`${value} == null ? ${missing(value)} : ${inner.apply(value)}`,
     canFail: inner.canFail || (!takesNull && !takesUndefined),
@@ -35,7 +48,13 @@ export function mapValue(writer: Writer, source: DataType, target: DataType, sit
 }
 
 /** Users' rules and beans come first. `whole` is the target with its `null` and `undefined`. */
-export function mapPresent(writer: Writer, source: DataType, target: DataType, site: Site, whole = target): Mapping {
+export function mapPresent(
+  writer: Writer,
+  source: DataType,
+  target: DataType,
+  site: Site,
+  whole = target,
+): Mapping {
   return (
     byRule(writer, source, target) ??
     byMapperBean(writer, source, target, site) ??
@@ -46,7 +65,9 @@ export function mapPresent(writer: Writer, source: DataType, target: DataType, s
 export function byRule(writer: Writer, source: DataType, target: DataType): Mapping | undefined {
   const [from, to] = [describe(source, writer.facts), describe(target, writer.facts)];
   const rule = writer.chain?.pairs.find(
-    (pair) => isSubtype(from, describe(pair.source, writer.facts)) && isSameType(to, describe(pair.target, writer.facts)),
+    (pair) =>
+      isSubtype(from, describe(pair.source, writer.facts)) &&
+      isSameType(to, describe(pair.target, writer.facts)),
   );
   if (!rule) return undefined;
   const given = writer.rule(rule.value);
@@ -65,7 +86,9 @@ function byMapperBean(writer: Writer, source: DataType, target: DataType, site: 
     (bean) =>
       bean.isAutowireCandidate &&
       (bean.source.kind !== "feature" || bean.source.feature !== "mapping") &&
-      bean.instance.types.some((type) => isNamed(type, "prewire#Mapper") && type.args.map(typeKey).join() === wanted),
+      bean.instance.types.some(
+        (type) => isNamed(type, "prewire#Mapper") && type.args.map(typeKey).join() === wanted,
+      ),
   );
   if (all.length === 0) return undefined;
   const rank = ({ isPrimary, distance, condition }: (typeof all)[number]): number =>
@@ -82,17 +105,30 @@ function byMapperBean(writer: Writer, source: DataType, target: DataType, site: 
   const beans = certain ? all.slice(0, all.indexOf(certain) + 1) : all;
   writer.uses.push(...beans);
   const fallback = certain ? undefined : writer.attempt(() => mapByDefault(writer, source, target, site));
-  const mapper = joined(beans.map(({ name }) => member(BEANS, name)), " ?? ");
-  return fallible((value) => call(helper("nested"), mapper, value, ...(fallback ? [asFunction(fallback)] : [])));
+  const mapper = joined(
+    beans.map(({ name }) => member(BEANS, name)),
+    " ?? ",
+  );
+  return fallible((value) =>
+    call(helper("nested"), mapper, value, ...(fallback ? [asFunction(fallback)] : [])),
+  );
 }
 
-export function mapByDefault(writer: Writer, source: DataType, target: DataType, site: Site, whole = target): Mapping {
+export function mapByDefault(
+  writer: Writer,
+  source: DataType,
+  target: DataType,
+  site: Site,
+  whole = target,
+): Mapping {
   const [from, to] = [describe(source, writer.facts), describe(target, writer.facts)];
   const converted = (): Mapping | undefined => byConversion(writer, source, whole, site);
   const isSame = from.ids[0] === to.ids[0];
   const hasConverter = convertersOf(writer.definer).all.some(
     (one) =>
-      one.target.kind !== "any" && isSubtype(from, one.source) && (one.role === "converter" ? isSameType : isSubtype)(to, one.target),
+      one.target.kind !== "any" &&
+      isSubtype(from, one.source) &&
+      (one.role === "converter" ? isSameType : isSubtype)(to, one.target),
   );
   const custom = !isSame && hasConverter && !isOwnPair(writer, source, target) ? converted() : undefined;
   if (custom) return custom;
@@ -106,14 +142,19 @@ export function mapByDefault(writer: Writer, source: DataType, target: DataType,
   if (source.kind === "union" && !isScalar(source)) return fromUnion(writer, source, target, site);
   if (target.kind === "union" && !isScalar(target) && !isScalar(source) && source.kind !== "any")
     return toUnion(writer, source, target, site);
-  if (target.kind === "object" && (source.kind === "object" || source.kind === "record" || source.kind === "any")) {
+  if (
+    target.kind === "object" &&
+    (source.kind === "object" || source.kind === "record" || source.kind === "any")
+  ) {
     const write = (): Mapping => mapObject(writer, source, target);
     const isOpen = convertersOf(writer.definer).all.some((one) => one.target.kind === "any");
     return (isOpen && !isSame && (writer.attempt(write) ?? converted())) || write();
   }
   if (source.kind === "opaque" && !COPIED.includes(from.kind) && isSubtype(from, to)) return UNCHANGED;
-  if (isSame && from.kind === builtInType("date").kind) return byConversion(writer, source, target, site)!;
-  return mapCollection(writer, source, target, site) ?? converted() ?? noConversion(writer, source, target, site);
+  if (isSame && from.kind === "date") return byConversion(writer, source, target, site)!;
+  return (
+    mapCollection(writer, source, target, site) ?? converted() ?? noConversion(writer, source, target, site)
+  );
 }
 
 /** Every value of the source is already a value of the target. */
@@ -124,7 +165,9 @@ function fitsAsItIs(source: DataType, target: DataType, isSameKind: boolean): bo
     if (members.some((other) => keyOf(other) === keyOf(one))) return true;
     if (one.kind === "enum") return false;
     const kind = one.kind === "literal" ? typeof one.value : one.kind;
-    return members.some((other) => other.kind === kind || (other.kind === "literal" && choicesOf(one)?.[0]![1] === other.value));
+    return members.some(
+      (other) => other.kind === kind || (other.kind === "literal" && choicesOf(one)?.[0]![1] === other.value),
+    );
   });
 }
 
@@ -138,12 +181,14 @@ function byConversion(writer: Writer, source: DataType, target: DataType, site: 
 }
 
 function mapCollection(writer: Writer, source: DataType, target: DataType, site: Site): Mapping | undefined {
-  const part = (from: DataType, to: DataType): Mapping => mapValue(writer, from, to, { ...site, label: `an item of ${site.label}` });
+  const part = (from: DataType, to: DataType): Mapping =>
+    mapValue(writer, from, to, { ...site, label: `an item of ${site.label}` });
   const using = (name: string, ...parts: Mapping[]): Mapping => {
     const needed = parts.slice(0, parts.findLastIndex((one) => one !== UNCHANGED) + 1);
     return fallible((value) => call(helper(name), value, ...needed.map(asFunction)));
   };
-  const tuple = (parts: Mapping[]): Mapping => fallible((value) => call(helper("mapTuple"), value, array(parts.map(asFunction))));
+  const tuple = (parts: Mapping[]): Mapping =>
+    fallible((value) => call(helper("mapTuple"), value, array(parts.map(asFunction))));
   const anything = source.kind === "any" ? source : undefined;
   const item = source.kind === "array" || source.kind === "set" ? source.element : anything;
 
@@ -152,13 +197,23 @@ function mapCollection(writer: Writer, source: DataType, target: DataType, site:
     const items: DataType | undefined = source.kind === "tuple" ? unionOfAll(source, source.members) : item;
     return items && using(name, part(items, target.element));
   }
-  if (target.kind === "tuple" && (item || (source.kind === "tuple" && source.members.length === target.members.length)))
-    return tuple(target.members.map((to, index) => part(source.kind === "tuple" ? source.members[index]! : item!, to)));
+  if (
+    target.kind === "tuple" &&
+    (item || (source.kind === "tuple" && source.members.length === target.members.length))
+  )
+    return tuple(
+      target.members.map((to, index) => part(source.kind === "tuple" ? source.members[index]! : item!, to)),
+    );
   if (target.kind !== "map" && target.kind !== "record") return undefined;
   const isPlain = source.kind === "object" && !writer.facts.structures[source.key]!.classId;
   const entry = isPlain
-    ? unionOfAll(source, readableFields(source, writer.facts).map(({ type }) => type))
-    : source.kind === "map" || source.kind === "record" ? source.element : anything;
+    ? unionOfAll(
+        source,
+        readableFields(source, writer.facts).map(({ type }) => type),
+      )
+    : source.kind === "map" || source.kind === "record"
+      ? source.element
+      : anything;
   if (!entry) return undefined;
   const key = part(source.kind === "map" ? source.key : TEXT, target.kind === "map" ? target.key : TEXT);
   return using(target.kind === "map" ? "mapMap" : "mapRecord", part(entry, target.element), key);

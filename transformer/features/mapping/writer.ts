@@ -22,7 +22,8 @@ export interface Mapping {
 export const UNCHANGED: Mapping = { apply: (value) => value, canFail: false };
 export const fallible = (apply: Mapping["apply"]): Mapping => ({ apply, canFail: true });
 export const calling = (name: string): Mapping => ({ ...fallible((value) => call(name, value)), name });
-export const asFunction = ({ name, apply }: Mapping): Code => name ?? code`(item: ${UNCHECKED}) => ${apply("item")}`;
+export const asFunction = ({ name, apply }: Mapping): Code =>
+  name ?? code`(item: ${UNCHECKED}) => ${apply("item")}`;
 
 /** Where a value is going, for messages. */
 export interface Site {
@@ -74,7 +75,10 @@ export class Writer {
 
   /** One number for a pair in all mappers, so that a loop may pass through several. */
   pairNumber(key: string): string {
-    const numbers = memo(this.definer.application.notes, "mapped pairs", () => new Map()) as Map<string, number>;
+    const numbers = memo(this.definer.application.notes, "mapped pairs", () => new Map()) as Map<
+      string,
+      number
+    >;
     return String(memo(numbers, key, () => numbers.size + 1));
   }
 

@@ -1,10 +1,15 @@
 import { Repository } from "prewire";
+import type { Mapper } from "prewire/mapping";
 import { Transactional, type Transactions } from "../platform/transactions.js";
+import type { OrderRow } from "./order-rows.js";
 import type { OrderRepository, PlacedOrder } from "./order.js";
 
 @Repository
 export class SqlOrderRepository implements OrderRepository {
-  constructor(private readonly transactions: Transactions) {}
+  constructor(
+    private readonly transactions: Transactions,
+    private readonly mapper: Mapper<OrderRow, PlacedOrder>,
+  ) {}
 
   @Transactional
   async add(order: Omit<PlacedOrder, "id">): Promise<number> {
@@ -24,12 +29,12 @@ export class SqlOrderRepository implements OrderRepository {
   }
 
   async findAll(): Promise<PlacedOrder[]> {
-    const { rows } = await this.transactions.connection.query<PlacedOrder>(`
-      select id, customer, cents, payment, placed_at as "placedAt",
+    const { rows } = await this.transactions.connection.query<OrderRow>(`
+      select id, customer, cents, payment, placed_at,
         json_agg(json_build_object('sku', sku, 'quantity', quantity) order by sku) as lines
       from orders join order_lines on order_id = id
       group by id
       order by id`);
-    return rows;
+    return rows.map((row) => this.mapper.map(row));
   }
 }
