@@ -15,17 +15,19 @@ import {
   shareBeans,
   startContext,
 } from "prewire/wiring";
-import { toNumber, toText } from "prewire/wiring/conversion";
+import { toDate, toNumber, toText } from "prewire/wiring/conversion";
 import { shareSources } from "prewire/wiring/environment";
 import { withFiles } from "prewire/wiring/environment/node";
 import { yamlFormat } from "prewire/wiring/environment/yaml";
 import { around, wrapAsyncMethod } from "prewire/wiring/interception";
 import { Destroyer } from "prewire/wiring/lifecycle";
+import { attempt, compiled, Failed, failedFields, fill, GeneratedMapper, mapArray, noValue, type Unchecked } from "prewire/wiring/mapping";
 import { CatalogSchema } from "./catalog/catalog-schema.js";
 import { SqlProductRepository } from "./catalog/sql-product-repository.js";
 import { OpeningDay } from "./console/opening-day.js";
 import { Reports } from "./console/reports.js";
 import { Basket } from "./orders/basket.js";
+import { OrderRows } from "./orders/order-rows.js";
 import { SizeRule, StockRule } from "./orders/order-rules.js";
 import { OrderSchema } from "./orders/order-schema.js";
 import { OrderService } from "./orders/order-service.js";
@@ -48,6 +50,8 @@ export interface Beans {
   openingDay: OpeningDay;
   reports: Reports;
   basket: Basket;
+  orderRows: OrderRows;
+  orderMapper: ReturnType<OrderRows["orderMapper"]>;
   sizeRule: SizeRule;
   stockRule: StockRule;
   orderSchema: OrderSchema;
@@ -147,7 +151,11 @@ async function wire(container: Container<Beans>, options: Options): Promise<void
       (bean, transactions) => wrapAsyncMethod(bean, "orderService", "place", [around(transactions)]),
     );
   factory
-    .define("sqlOrderRepository", ["transactions"], (transactions) => new SqlOrderRepository(transactions))
+    .define(
+      "sqlOrderRepository",
+      ["transactions", "orderMapper"],
+      (transactions, mapper) => new SqlOrderRepository(transactions, mapper),
+    )
     .inject(
       ["transactions"],
       (bean, transactions) => wrapAsyncMethod(bean, "sqlOrderRepository", "add", [around(transactions)]),
@@ -171,7 +179,50 @@ async function wire(container: Container<Beans>, options: Options): Promise<void
   );
   beans.logger ??= beanMethods(beans.loggingConfig).logger();
   beans.migrator ??= new Migrator([beans.catalogSchema, beans.orderSchema], beans.logger);
-  factory.start("database", "transactions", "sqlProductRepository", "sqlOrderRepository");
+  factory.start("database", "transactions", "sqlProductRepository");
+  beans.orderRows ??= shareBeans(container, new OrderRows(), { orderMapper: "orderMapper" });
+  beans.orderMapper ??= compiled(beanMethods(beans.orderRows).orderMapper(), () => {
+    function makeQuantityNumberSku(source: Unchecked): Unchecked {
+      if (source == null) return noValue(source);
+      return { sku: source.sku, quantity: source.quantity };
+    }
+    const asDate = toDate;
+    function makePlacedOrder(source: Unchecked): Unchecked {
+      if (source == null) return noValue(source);
+      const theLines = mapArray(source.lines, makeQuantityNumberSku);
+      const thePlacedAt = attempt(asDate, source.placed_at);
+      if (theLines instanceof Failed || thePlacedAt instanceof Failed) {
+        return failedFields({ lines: theLines, placedAt: thePlacedAt });
+      }
+      return {
+        id: source.id,
+        customer: source.customer,
+        lines: theLines,
+        cents: source.cents,
+        payment: source.payment,
+        placedAt: thePlacedAt,
+      };
+    }
+    const asDate2 = toDate;
+    function fillPlacedOrder(source: Unchecked, target: Unchecked): Unchecked {
+      if (source == null) return noValue(source);
+      const theLines = mapArray(source.lines, makeQuantityNumberSku);
+      const thePlacedAt = attempt(asDate2, source.placed_at);
+      if (theLines instanceof Failed || thePlacedAt instanceof Failed) {
+        return failedFields({ lines: theLines, placedAt: thePlacedAt });
+      }
+      return fill(target, {
+        id: source.id,
+        customer: source.customer,
+        lines: theLines,
+        cents: source.cents,
+        payment: source.payment,
+        placedAt: thePlacedAt,
+      });
+    }
+    return new GeneratedMapper("OrderRow to PlacedOrder", { make: makePlacedOrder, fill: fillPlacedOrder });
+  });
+  factory.start("sqlOrderRepository");
   beans.sizeRule ??= new SizeRule(settings.petstoreOrdersLimit);
   beans.stockRule ??= new StockRule();
   beans.largeOrderDiscount ??= new LargeOrderDiscount(
@@ -205,6 +256,7 @@ function classes(): ClassRow[] {
     [OpeningDay, ["openingDay"]],
     [Reports, ["reports"]],
     [Basket, ["basket"]],
+    [OrderRows, ["orderRows"]],
     [OrderService, ["orderService"]],
     [SqlOrderRepository, ["sqlOrderRepository"]],
     [Cashier, ["cashier"]],
@@ -234,6 +286,8 @@ function origins(): OriginRow[] {
     ["database", "src/platform/database-config.ts", "transactions"],
     ["transactions", "src/platform/transactions.ts", "orderService"],
     ["sqlProductRepository", "src/catalog/sql-product-repository.ts", "basket"],
+    ["orderRows", "src/orders/order-rows.ts", "orderMapper"],
+    ["orderMapper", "src/orders/order-rows.ts", "sqlOrderRepository"],
     ["sqlOrderRepository", "src/orders/sql-order-repository.ts", "orderService"],
     ["sizeRule", "src/orders/order-rules.ts", "orderService"],
     ["stockRule", "src/orders/order-rules.ts", "orderService"],
