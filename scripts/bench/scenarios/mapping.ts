@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
 import { PREWIRE_BUILD } from "../contenders/prewire.js";
-import { installPrewire } from "../install.js";
+import { installPeers, installPrewire } from "../install.js";
 import { runProbe } from "../probe.js";
 import { buildProject, type Project } from "../project.js";
 import type { Entrant, Scenario } from "./scenario.js";
@@ -106,6 +106,7 @@ function entrant(name: string, label: string, project: Project, isPrewire = fals
     isPrewire,
     async prepare() {
       if (project.compiler) installPrewire();
+      else if (project !== byHand) installPeers();
       const bundle = buildProject(`mapping-${name}`, project);
       const application = (await import(pathToFileURL(bundle).href)) as {
         start(): Promise<{ source: unknown }>;
