@@ -117,6 +117,11 @@ test("a lazy bean is built at its first run", async () => {
   assert.deepEqual(lines, ["built", "woke"]);
 });
 
+test("a scheduled bean has an edge to the scheduler", async () => {
+  const [{ edges }] = Object.values((await project()).index.applications);
+  assert.ok(edges.some(({ from, to }) => from === "slow" && to === "taskScheduler"));
+});
+
 test("the index lists each schedule", async () => {
   const [{ scheduled }] = Object.values((await project()).index.applications);
   assert.deepEqual(

@@ -3,7 +3,13 @@ import type { Shape } from "../../model/decorator-spec.js";
 import { prepareClock, severalClocks, supplyClock, wireClock } from "./clock.js";
 import { findScheduledMethods, scheduledMethodsOf, type ScheduledMethod } from "./methods.js";
 import { TIMES } from "./options.js";
-import { defineScheduler, noteRequest, severalSchedulers, wireScheduler } from "./scheduler.js";
+import {
+  defineScheduler,
+  linkToScheduler,
+  noteRequest,
+  severalSchedulers,
+  wireScheduler,
+} from "./scheduler.js";
 
 export { clockOf } from "./clock.js";
 export { scheduledMethodsOf, scheduleMethod, taskCode, type ScheduledMethod } from "./methods.js";
@@ -35,8 +41,11 @@ export const scheduling: Feature = {
     defineScheduler(definer);
   },
 
-  // A later feature may have scheduled the first method.
-  refine: defineScheduler,
+  refine(definer) {
+    // A later feature may have scheduled the first method.
+    defineScheduler(definer);
+    linkToScheduler(definer);
+  },
 
   wire(graph) {
     const clock = wireClock(graph);

@@ -1,3 +1,4 @@
+import { pointTo } from "../../define/points.js";
 import type { Contribution, Definer, Offer, Rule } from "../../feature.js";
 import { namesOf, newBean, type Bean } from "../../model/bean.js";
 import { BEANS, call, code, CONTAINER, local, member, OPTIONS } from "../../model/code.js";
@@ -67,6 +68,15 @@ export function defineScheduler(definer: Definer): void {
   });
   beans.push(bean);
   notes.set(DEFAULT_BEAN, bean);
+}
+
+/** Records that scheduled beans use the scheduler, so that a test's slice of them keeps it. */
+export function linkToScheduler({ application }: Definer): void {
+  const [scheduler] = ranksOf(application)[0] ?? [];
+  if (!scheduler || !isCertain(scheduler) || scheduler.isLazy) return;
+  const places = new Map(localMethods(application).map(({ bean, place }) => [bean, place]));
+  for (const [bean, place] of places)
+    if (bean !== scheduler) bean.lookups.push({ ...pointTo(scheduler, "feature", place), isDeferred: true });
 }
 
 export const severalSchedulers: Rule = (graph) => {
