@@ -79,6 +79,8 @@ const metadataOf = (values: object): string =>
     .join(", ");
 
 const withAutomapper: Project = {
+  // Its declarations import one another without extensions.
+  compilerOptions: { module: "esnext", moduleResolution: "bundler" },
   sources: {
     "main.ts": main(
       `import { createMap, createMapper } from "@automapper/core";
