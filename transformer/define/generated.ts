@@ -37,7 +37,7 @@ export function demandsFor({ application }: Definer, id: string): Demand[] {
   });
 }
 
-function argumentsOf(data: DataType | undefined, id: string): readonly DataType[] {
+export function argumentsOf(data: DataType | undefined, id: string): readonly DataType[] {
   const type = data && present(data);
   if (type?.kind !== "opaque") return [];
   return isNamed(type.ref, "prewire#Provider") ? argumentsOf(type.args[0], id) : type.args;

@@ -13,6 +13,8 @@ export type DataType = DataForm & {
   readonly marks: readonly Mark[];
   /** The ids of the user's own aliases that it was written with, the outermost first. */
   readonly aliases?: readonly string[];
+  /** It lies within itself with no object between, as `Json` does. Its repeats have the same number. */
+  readonly repeats?: number;
 };
 
 export type DataForm =

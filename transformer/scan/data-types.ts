@@ -56,7 +56,8 @@ export class DataTypeReader {
     const ref = this.scanner.types.fromType(type, NO_BINDINGS) ?? ANY;
     const { marks } = peeled;
     const unfoldings = this.#open.filter((outer) => outer === type).length;
-    if (depth > MAX_DEPTH || unfoldings >= MAX_UNFOLDINGS) return { kind: "any", ref, marks };
+    const repeat = unfoldings > 0 && { repeats: this.#open.indexOf(type) };
+    if (depth > MAX_DEPTH || unfoldings >= MAX_UNFOLDINGS) return { kind: "any", ref, marks, ...repeat };
     this.#open.push(type);
     const { Boolean, EnumLike } = this.scanner.ts.TypeFlags;
     const isWhole = type.flags & (Boolean | EnumLike);
@@ -65,7 +66,7 @@ export class DataTypeReader {
         ? this.#union(type, ref, peeled, depth)
         : { ...this.#form(type, ref, peeled, depth), ref, marks };
     this.#open.pop();
-    return peeled.aliases?.length ? { ...data, aliases: peeled.aliases } : data;
+    return { ...data, ...repeat, ...(peeled.aliases?.length ? { aliases: peeled.aliases } : {}) };
   }
 
   #union(
