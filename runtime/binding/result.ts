@@ -171,6 +171,7 @@ export class BoundResult<T> extends BeanPropertyBindingResult<T> {
   readonly #settings: Settings;
   /** The places that hold no input, and so have nothing to validate. */
   #unbound: Set<string> | undefined;
+  #violations: Set<string> | undefined;
 
   constructor(
     target: T,
@@ -202,7 +203,26 @@ export class BoundResult<T> extends BeanPropertyBindingResult<T> {
   }
 
   override addViolation(violation: Violation): void {
-    if (!this.isUnbound(this.pathOf(violation.path))) super.addViolation(violation);
+    const path = this.getNestedPath() ? violation.path : this.#asDeclared(violation.path);
+    const whole = this.pathOf(path);
+    if (this.isUnbound(whole)) return;
+    // An added validator may repeat a check that the binder has made.
+    const key = JSON.stringify([whole, violation.code, violation.message]);
+    if (this.#violations?.has(key)) return;
+    (this.#violations ??= new Set()).add(key);
+    super.addViolation(path === violation.path ? violation : { ...violation, path });
+  }
+
+  /** A schema cannot tell a record's key from a field, and a form knows it as `notes[door]`. */
+  #asDeclared(path: string): string {
+    let shape: Shape | undefined = this.#shape;
+    let declared = "";
+    for (const step of stepsOf(path) ?? []) {
+      if (!shape || shape.kind === "union" || shape.kind === "any") return path;
+      declared = joinPath(declared, shape.kind === "object" ? step : `[${step}]`);
+      shape = partOf(shape, step);
+    }
+    return shape && declared ? declared : path;
   }
 
   override getFieldValue(field: string): unknown {

@@ -46,6 +46,28 @@ export const leadsInto = (patterns: readonly string[], path: string): boolean =>
     );
   });
 
+/** Whether a value has something inside it that a pattern in small letters names. */
+export function holdsNamed(patterns: readonly string[], path: string, value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  const seen = new Set<unknown>();
+  const pending: [string, unknown][] = [[path.toLowerCase(), value]];
+  for (const [at, owner] of pending) {
+    if (typeof owner !== "object" || owner === null || seen.has(owner) || !leadsInto(patterns, at)) continue;
+    seen.add(owner);
+    const isKeyed = owner instanceof Map || owner instanceof Set || Array.isArray(owner);
+    const entries = owner instanceof Map ? owner : Object.entries(owner instanceof Set ? [...owner] : owner);
+    for (const [key, part] of entries as Iterable<[unknown, unknown]>) {
+      if (part === undefined) continue;
+      const name = String(key).toLowerCase();
+      // A plain object may be a record, whose keys stand in brackets.
+      const paths = isKeyed ? [`${at}[${name}]`] : [`${at}.${name}`, `${at}[${name}]`];
+      if (paths.some((inner) => names(patterns, inner))) return true;
+      pending.push([paths.find((inner) => leadsInto(patterns, inner)) ?? paths[0]!, part]);
+    }
+  }
+  return false;
+}
+
 const isFor = (type: TypeDescriptor, shape: Shape): boolean =>
   (type.type !== undefined && type.type === shape.type) || (shape.ids ?? [shape.name]).includes(type.ids[0]!);
 

@@ -9,7 +9,7 @@ import {
   toBranch,
   UNCHECKED,
 } from "./input.js";
-import { formatFor, leadsInto, names, type Settings } from "./settings.js";
+import { formatFor, holdsNamed, leadsInto, names, type Settings } from "./settings.js";
 import {
   construct,
   isBoolean,
@@ -52,6 +52,12 @@ const isBlank = (input: unknown): boolean =>
   input === null ||
   input === UNCHECKED ||
   (typeof input === "string" ? !input.trim() : Array.isArray(input) && input.every(isBlank));
+
+const isTakenWhole = (shape: Shape, input: unknown): boolean =>
+  input === null ||
+  input === UNCHECKED ||
+  shape.kind === "any" ||
+  (typeof input !== "object" && !isList(shape) && shape.kind !== "tuple");
 
 /** One binding: it follows the declared type, and takes from the input what the type asks for. */
 export class Walk {
@@ -96,7 +102,13 @@ export class Walk {
       }
     }
     try {
-      return this.#convert(shape, input, path, base, isAllowed);
+      const value = this.#convert(shape, input, path, base, isAllowed);
+      if (disallowed.length === 0 || path === "" || value === UNBOUND || !isTakenWhole(shape, input))
+        return value;
+      // No field inside was asked, so the value as a whole must neither clear nor set a disallowed one.
+      if (!holdsNamed(disallowed, path, base) && !holdsNamed(disallowed, path, value)) return value;
+      this.suppressed.push(path);
+      return UNBOUND;
     } catch (error) {
       if (error instanceof PastLimit) throw error;
       return this.fail(path, "typeMismatch", causeOf(error), input);

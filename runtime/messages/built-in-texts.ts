@@ -1,3 +1,5 @@
+import { NO_MAX_SIZE } from "../validation/default-messages.js";
+
 type Attributes = Readonly<Record<string, unknown>>;
 type Texts = readonly [english: string, german: string];
 
@@ -5,7 +7,7 @@ const AT_LEAST: Texts = ["must be at least {value}", "muss mindestens {value} se
 const AT_MOST: Texts = ["must be at most {value}", "darf höchstens {value} sein"];
 
 function sizeTexts({ min, max }: Attributes): Texts {
-  if (max === undefined || max === Infinity)
+  if (max === undefined || max === Infinity || max === NO_MAX_SIZE)
     return ["must have a size of at least {min}", "muss mindestens die Länge {min} haben"];
   if (!min) return ["must have a size of at most {max}", "darf höchstens die Länge {max} haben"];
   if (min === max) return ["must have a size of {min}", "muss die Länge {min} haben"];
@@ -43,6 +45,10 @@ const TEXTS: Readonly<Record<string, Texts | ((attributes: Attributes) => Texts)
   typeMismatch: ["is not a valid value", "ist kein gültiger Wert"],
   required: ["is required", "ist erforderlich"],
   tooDeep: ["is nested too deeply", "ist zu tief verschachtelt"],
+  tooManyKeys: ["has too many fields", "hat zu viele Felder"],
+  unknownField: ["is not a known field", "ist kein bekanntes Feld"],
+  invalidIndex: ["has an index that is not allowed", "hat einen unzulässigen Index"],
+  methodInvocation: ["was not accepted", "wurde nicht angenommen"],
 };
 
 /** Our own text for a standard code, if the error has every attribute that the text names. */

@@ -28,6 +28,9 @@ export const isFieldError = (resolvable: object): boolean =>
   typeof (resolvable as Localizable).code === "string" &&
   ("rejectedValue" in resolvable || "objectName" in resolvable);
 
+const decimalSeparator = (tag: string | undefined): string =>
+  new Intl.NumberFormat(tag).formatToParts(0.5).find(({ type }) => type === "decimal")?.value ?? ".";
+
 const PLACEHOLDER = /\\([{}\\])|\{([\w$.-]+)\}/g;
 
 /**
@@ -82,6 +85,9 @@ export function localize(
       if (escaped) return escaped;
       if (!Object.hasOwn(args, name)) return findMessage(source, name, args, locale) ?? whole;
       const value = args[name];
+      // A decimal limit is text, so that it keeps every digit.
+      if (name === "value" && /^Decimal(Min|Max)$/.test(code) && typeof value === "string")
+        return value.replace(".", decimalSeparator(tag));
       // A limit such as 0.0001 must not be rounded.
       return typeof value === "number"
         ? value.toLocaleString(tag, { maximumSignificantDigits: 21 })

@@ -100,6 +100,12 @@ export class ValidationRun {
     if (this.found.length > start) seen.set(value, false);
   }
 
+  /** Checks a value of an alias that contains itself. Only an object can close a loop. */
+  recur(value: unknown, check: (value: unknown, run: ValidationRun) => void): void {
+    if (typeof value === "object" && value !== null) this.once(value as Record<string, unknown>, check);
+    else check(value, this);
+  }
+
   /** Checks a value as the member of a union whose declared type it fits best. */
   either<V>(value: V, ...checks: ((value: V, run: ValidationRun) => void)[]): void {
     const probe = this.groups ? (this.probe ??= new ValidationRun(this.settings, undefined)) : this;

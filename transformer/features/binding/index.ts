@@ -1,11 +1,13 @@
 import { addGeneratedBean, demandsFor } from "../../define/generated.js";
 import type { Feature } from "../../feature.js";
+import { separateVariants } from "../validation/variants.js";
 import { binderCode, binderTypeCode } from "./binder-code.js";
 import { BINDING_CODES } from "./codes.js";
 
 export const binding: Feature = {
   name: "binding",
   refine(definer) {
+    separateVariants(definer, "prewire#DataBinder");
     for (const demand of demandsFor(definer, "prewire#DataBinder")) {
       const [type] = demand.args;
       if (!type || type.kind === "any")

@@ -3,4 +3,5 @@ export const FORMATTING_CODES = {
   wrongFieldType: "PW6202",
   severalFormats: "PW6203",
   missingFactory: "PW6204",
+  onSetting: "PW6205",
 } as const;

@@ -3,6 +3,7 @@ import type { DecoratorSpec } from "../../model/decorator-spec.js";
 import { checkFormats } from "./check.js";
 import { CUSTOM_FORMAT } from "./formats.js";
 import { addService } from "./service.js";
+import { refuseFormattedSettings } from "./settings.js";
 
 const ON_FIELD: DecoratorSpec = {
   on: ["field", "setter", "parameter"],
@@ -37,6 +38,9 @@ export const formatting: Feature = {
     },
     [CUSTOM_FORMAT]: { ...ON_FIELD, args: ["name", "anything"] },
   },
-  gather: checkFormats,
+  gather(classes, scanner) {
+    checkFormats(classes, scanner);
+    refuseFormattedSettings(classes, scanner);
+  },
   refine: addService,
 };

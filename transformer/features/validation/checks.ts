@@ -56,6 +56,8 @@ const identifier = (name: string): string =>
 /** Writes the functions that check values: one for each object type, shared by all of a root's validators. */
 export class Checks {
   readonly #functions = new Map<string, { check: Code; isRecursive: boolean }>();
+  /** The self-containing aliases whose functions are being written. */
+  readonly #aliases = new Map<string, Code>();
   readonly #patterns = new Map<string, Code>();
   /** Bodies are written one after another, so a long chain of types needs no deep stack. */
   readonly #pending: (() => void)[] = [];
@@ -114,6 +116,25 @@ export class Checks {
 
   /** Statements that check a variable. */
   value(slot: Slot, value: string, path: Path): Code[] {
+    if (slot.type.repeats === undefined) return this.#inline(slot, value, path);
+    return this.#nested(call("run.recur", value, this.#repeated(slot)), path);
+  }
+
+  /** The function for an alias such as `Json`, which calls itself where the alias comes again. */
+  #repeated(slot: Slot): Code {
+    const { repeats, marks, ref } = slot.type;
+    const key = JSON.stringify([repeats, marks, slot.cascades]);
+    const open = this.#aliases.get(key);
+    if (open) return open;
+    const parts: Code[] = [];
+    const check = localFunction(`check${identifier(ref.kind === "named" ? ref.name : "nested")}`, parts);
+    this.#aliases.set(key, check);
+    parts.push(signature("unknown", this.#inline(slot, "value", [])));
+    this.#aliases.delete(key);
+    return check;
+  }
+
+  #inline(slot: Slot, value: string, path: Path): Code[] {
     const { type, place } = slot;
     const shared = [...slot.constraints, ...fromMarks(type, place)];
     const members = membersOf(type).filter(({ kind }) => !["null", "undefined", "never"].includes(kind));

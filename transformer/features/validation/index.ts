@@ -15,11 +15,13 @@ import { typeCode } from "../../model/type-code.js";
 import { BUILT_INS, VALIDATION_MODULE, type BuiltIn } from "./catalog.js";
 import { VALIDATION_CODES } from "./codes.js";
 import { CUSTOM, fromDecorators } from "./constraints.js";
+import { checkHiddenFields } from "./hidden-fields.js";
 import { canJudge, reportOnce } from "./judging.js";
 import { validateMethods } from "./methods.js";
 import { validateSettings } from "./settings.js";
 import { inspect } from "./traits.js";
 import { validatorCode } from "./validator-code.js";
+import { separateVariants } from "./variants.js";
 
 const ON_VALUE: readonly Target[] = ["field", "getter", "method", "parameter"];
 const GROUP: Shape = { either: ["name", "class"] };
@@ -39,6 +41,7 @@ export const validation: Feature = {
     Validated: { on: [...ON_BEAN, "method"], rest: GROUP },
   },
   inspect,
+  gather: checkHiddenFields,
 
   refine(definer) {
     const { application } = definer;
@@ -47,6 +50,7 @@ export const validation: Feature = {
       validateSettings(definer, bean);
       validateMethods(definer, bean);
     }
+    separateVariants(definer, "prewire#BeanValidator");
     for (const demand of demandsFor(definer, "prewire#BeanValidator")) {
       const [type] = demand.args;
       if (!type) continue;

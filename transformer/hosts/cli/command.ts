@@ -20,6 +20,8 @@ export interface Command {
   readonly options: Readonly<Record<string, Option>>;
   /** What the help calls each operand. */
   readonly operands?: readonly string[];
+  /** How many of them every call needs. */
+  readonly requiredOperands?: number;
   /** Late, so that the help and a wrong call do not wait for the compiler to load. */
   load(): Promise<{ run(call: Call): ExitCode | Promise<ExitCode> }>;
 }

@@ -15,6 +15,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   explain: {
     summary: "Say what a bean receives, why, and who needs it",
     operands: ["bean"],
+    requiredOperands: 1,
     options: {
       project,
       root: { value: "name", summary: "The root, by its class or file" },

@@ -18,9 +18,17 @@ export function generalHelp(): string {
   );
 }
 
-export function commandHelp(name: string, { summary, options, operands = [] }: Command): string {
+export function commandHelp(
+  name: string,
+  { summary, options, operands = [], requiredOperands = 0 }: Command,
+): string {
   return page(
-    ["Usage: prewire", name, ...operands.map((operand) => `<${operand}>`), "[options]"].join(" "),
+    [
+      "Usage: prewire",
+      name,
+      ...operands.map((operand, index) => (index < requiredOperands ? `<${operand}>` : `[${operand}]`)),
+      "[options]",
+    ].join(" "),
     `${summary}.`,
     table("Options", optionRows({ ...options, ...GENERAL_OPTIONS })),
   );
