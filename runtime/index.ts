@@ -13,3 +13,4 @@ export * from "./scopes/index.js";
 export * from "./events/index.js";
 export * from "./interception/index.js";
 export * from "./conditions/index.js";
+export * from "./xml/index.js";

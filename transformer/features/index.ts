@@ -20,9 +20,11 @@ import { scopes } from "./scopes/index.js";
 import { testing } from "./testing/index.js";
 import { validation } from "./validation/index.js";
 import { web } from "./web/index.js";
+import { xml } from "./xml/index.js";
 
 /** Each hook is called in this order, and so a bean's steps come in it. */
 export const FEATURES: readonly Feature[] = [
+  xml,
   conditions,
   expressions,
   environment,
