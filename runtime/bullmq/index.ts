@@ -1,0 +1,2 @@
+export type { BullMqJobStoreOptions } from "./options.js";
+export { BullMqJobStore } from "./store.js";

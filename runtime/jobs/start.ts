@@ -1,0 +1,44 @@
+import type { Container } from "../core/container.js";
+import type { Handlers } from "../core/report.js";
+import type { JobCalendar } from "./calendars.js";
+import { JobDefinitions, type DeclaredJob } from "./definitions.js";
+import { JobScheduler } from "./job-scheduler.js";
+import type { JobDetail } from "./job.js";
+import { Timetable } from "./schedule.js";
+import type { Scheduler } from "./scheduler.js";
+import type { JobTrigger } from "./trigger.js";
+
+/** What the build found. Beans are given by name, and may be absent under the active profiles. */
+export interface JobPlan {
+  readonly jobs?: readonly DeclaredJob[];
+  readonly details?: readonly string[];
+  readonly triggers?: readonly string[];
+  readonly calendars?: readonly string[];
+  readonly jobClasses?: readonly unknown[];
+  /** The beans of jobs that exist only under some profiles. */
+  readonly conditional?: readonly string[];
+}
+
+/** Hands a context's jobs to its scheduler, and has `close()` stop them. */
+export async function startJobs(
+  container: Pick<Container, "context" | "closers">,
+  handlers: Handlers | undefined,
+  scheduler: Scheduler,
+  plan: JobPlan,
+): Promise<void> {
+  // A stand-in from `overrides` runs nothing.
+  if (!(scheduler instanceof JobScheduler)) return;
+  const { context, closers } = container;
+  const active = async <T>(names: readonly string[] = []): Promise<Map<string, T>> => {
+    const found = new Map<string, T>();
+    for (const name of names) if (context.containsBean(name)) found.set(name, (await context.getBeanAsync(name)) as T);
+    return found;
+  };
+
+  closers.push(() => scheduler.stop(handlers));
+  const jobs = new JobDefinitions(container, new Timetable(await active<JobCalendar>(plan.calendars)), plan.jobClasses ?? []);
+  for (const job of plan.jobs ?? []) jobs.addDeclared(job);
+  for (const [name, detail] of await active<JobDetail>(plan.details)) jobs.addDetail(name, detail);
+  for (const [name, trigger] of await active<JobTrigger>(plan.triggers)) jobs.addTrigger(name, trigger);
+  await scheduler.open(jobs, new Set(plan.conditional?.filter((name) => !context.containsBean(name))), handlers);
+}

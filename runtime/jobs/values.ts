@@ -1,0 +1,27 @@
+import { parseDuration } from "../scheduling/duration.js";
+import { checked } from "./errors.js";
+
+export function durationOf(name: string, value: number | string, least = 0): number {
+  const milliseconds = Math.round(checked(name, () => parseDuration(value)));
+  if (!(milliseconds >= least)) throw new RangeError(`${name} must be at least ${least} ms.`);
+  return milliseconds;
+}
+
+export function countOf(name: string, value: number, least: number): number {
+  if (Number.isSafeInteger(value) && value >= least) return value;
+  throw new RangeError(`${name} must be a whole number from ${least} up, not ${value}.`);
+}
+
+const INSTANT = /^(\d{4}-\d\d-\d\d)T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)$/;
+
+/** Text without an offset would mean different moments on different machines. */
+function isInstant(text: string): boolean {
+  const day = INSTANT.exec(text)?.[1];
+  return day !== undefined && new Date(day).toJSON()?.startsWith(day) === true;
+}
+
+export function timeOf(name: string, value: Date | number | string): number {
+  const time = typeof value === "string" && !isInstant(value) ? NaN : new Date(value).getTime();
+  if (Number.isNaN(time)) throw new RangeError(`${name} is not a time. Write it like "2030-01-31T09:00:00Z".`);
+  return time;
+}

@@ -1,0 +1,2 @@
+export { JobScheduler } from "./job-scheduler.js";
+export { startJobs } from "./start.js";
