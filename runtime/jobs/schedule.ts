@@ -1,4 +1,4 @@
-import { CronExpression } from "../scheduling/cron-expression.js";
+import { CronExpression } from "../scheduling/cron/expression.js";
 import type { JobCalendar } from "./calendars.js";
 import { copyData, type JobData } from "./data.js";
 import { SchedulerError } from "./errors.js";

@@ -1,8 +1,8 @@
-import { parseDuration } from "../scheduling/duration.js";
+import { toDelay } from "../scheduling/interval.js";
 import { checked } from "./errors.js";
 
 export function durationOf(name: string, value: number | string, least = 0): number {
-  const milliseconds = Math.round(checked(name, () => parseDuration(value)));
+  const milliseconds = Math.round(checked(name, () => toDelay(value)));
   if (!(milliseconds >= least)) throw new RangeError(`${name} must be at least ${least} ms.`);
   return milliseconds;
 }

@@ -1,2 +1,3 @@
 export { JobScheduler } from "./job-scheduler.js";
 export { startJobs } from "./start.js";
+export type { Scheduler } from "./scheduler.js";
