@@ -28,15 +28,23 @@ export class Connection {
     const { redis } = connection;
     try {
       // `connect()` itself rejects with "Connection is closed", whatever the cause.
-      await connection.ask(new Promise((resolve, reject) => redis.once("error", reject).connect().then(resolve, reject)));
+      await connection.ask(
+        new Promise((resolve, reject) => redis.once("error", reject).connect().then(resolve, reject)),
+      );
       return connection;
     } catch (error) {
       connection.close();
-      throw new SchedulerError(`${messageOf(error)}\n  fix: Start Redis, or correct the url of the BullMqJobStore.`);
+      throw new SchedulerError(
+        `${messageOf(error)}\n  fix: Start Redis, or correct the url of the BullMqJobStore.`,
+      );
     }
   }
 
-  private constructor([bullmq, Client]: [typeof BullMq, typeof Redis], settings: StoreSettings, onError: (error: Error) => void) {
+  private constructor(
+    [bullmq, Client]: [typeof BullMq, typeof Redis],
+    settings: StoreSettings,
+    onError: (error: Error) => void,
+  ) {
     this.bullmq = bullmq;
     this.settings = settings;
     this.#onError = onError;
@@ -57,8 +65,10 @@ export class Connection {
 
   /** An outage is reported once, not for every attempt of every queue to reconnect. */
   report(error: Error): void {
-    if (this.#state !== "up") return;
-    const isOutage = this.redis.status !== "ready";
+    // A worker's own socket may notice first.
+    const isOutage =
+      this.redis.status !== "ready" || "syscall" in error || /connection is closed/i.test(error.message);
+    if (this.#state !== "up" && (isOutage || this.#state !== "down")) return;
     if (isOutage) this.#state = "down";
     const { message } = this.#describe(error);
     this.#onError(new SchedulerError(isOutage ? `${message}. Jobs go on when it is back.` : message));
@@ -71,7 +81,10 @@ export class Connection {
       const timer = setTimeout(() => reject(this.#describe(`no answer within ${timeout} ms`)), timeout);
       answer.then(
         (value) => (clearTimeout(timer), resolve(value)),
-        (error: unknown) => (clearTimeout(timer), reject(error instanceof SchedulerError ? error : this.#describe(error))),
+        (error: unknown) => (
+          clearTimeout(timer),
+          reject(error instanceof SchedulerError ? error : this.#describe(error))
+        ),
       );
     });
   }
@@ -86,6 +99,8 @@ export class Connection {
     const { password } = this.redis.options;
     // A host with several addresses fails with a code and no message.
     const reason = messageOf(error) || String((error as { code?: unknown }).code);
-    return new SchedulerError(`Redis at ${hostname}:${port || 6379} failed: ${password ? reason.replaceAll(password, "***") : reason}`);
+    return new SchedulerError(
+      `Redis at ${hostname}:${port || 6379} failed: ${password ? reason.replaceAll(password, "***") : reason}`,
+    );
   }
 }

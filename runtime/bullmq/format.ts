@@ -21,7 +21,8 @@ export interface StoredSchedule extends StartedSchedule {
   readonly isDeclared: boolean;
 }
 
-export const readPattern = (pattern: string | undefined): StoredSchedule => JSON.parse(pattern!) as StoredSchedule;
+export const readPattern = (pattern: string | undefined): StoredSchedule =>
+  JSON.parse(pattern!) as StoredSchedule;
 
 export const runOf = ({ name, misfire, data }: StartedSchedule, dueAt?: number): StoredRun => ({
   v: FORMAT_VERSION,

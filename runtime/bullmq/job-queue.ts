@@ -2,10 +2,18 @@ import type { AdvancedRepeatOptions, JobSchedulerRepeatOptions, JobsOptions, Que
 import type { JobData } from "../jobs/data.js";
 import { messageOf } from "../jobs/errors.js";
 import { uniqueId } from "../jobs/keys.js";
-import { started, type Schedule, type Timetable } from "../jobs/schedule.js";
+import { started, type JobSchedule, type Timetable } from "../jobs/schedule.js";
 import { systemClock } from "../scheduling/clock.js";
 import type { Connection } from "./connection.js";
-import { FORMAT_VERSION, KEYS, readPattern, runOf, schedulerId, type StoredRun, type StoredSchedule } from "./format.js";
+import {
+  FORMAT_VERSION,
+  KEYS,
+  readPattern,
+  runOf,
+  schedulerId,
+  type StoredRun,
+  type StoredSchedule,
+} from "./format.js";
 
 /**
  * One job's triggers and runs in Redis. Each job has a BullMQ queue of its own, since BullMQ pauses
@@ -14,7 +22,9 @@ import { FORMAT_VERSION, KEYS, readPattern, runOf, schedulerId, type StoredRun, 
 export class JobQueue {
   readonly id: string;
   readonly queue: Queue<StoredRun, void, string>;
-  readonly repeatSettings: AdvancedRepeatOptions = { repeatStrategy: (now, repeat) => this.#nextDueTime(now, repeat) };
+  readonly repeatSettings: AdvancedRepeatOptions = {
+    repeatStrategy: (now, repeat) => this.#nextDueTime(now, repeat),
+  };
   readonly #connection: Connection;
   readonly #timetable: Timetable;
   readonly #runOptions: JobsOptions;
@@ -26,7 +36,11 @@ export class JobQueue {
     this.#timetable = timetable;
     // The worker's backoff strategy ends the attempts, so that a changed policy reaches stored runs too.
     this.#runOptions = { attempts: 2 ** 31 - 1, backoff: { type: "prewire" } };
-    this.queue = new bullmq.Queue(id, { connection: redis, prefix: settings.prefix, settings: this.repeatSettings });
+    this.queue = new bullmq.Queue(id, {
+      connection: redis,
+      prefix: settings.prefix,
+      settings: this.repeatSettings,
+    });
     this.queue.on("error", (error) => connection.report(error));
   }
 
@@ -34,20 +48,23 @@ export class JobQueue {
     return this.queue.add("run", { v: FORMAT_VERSION, data }, this.#runOptions);
   }
 
-  async schedule(schedule: Schedule): Promise<void> {
+  async schedule(schedule: JobSchedule): Promise<void> {
     const now = systemClock.now();
     await this.#store({ v: FORMAT_VERSION, isDeclared: false, ...started(schedule, now) }, now);
   }
 
   /** Makes the stored triggers that came from code agree with these. Instances may do so side by side. */
-  async declare(schedules: readonly Schedule[]): Promise<void> {
+  async declare(schedules: readonly JobSchedule[]): Promise<void> {
     const { redis, settings } = this.#connection;
     const key = KEYS.firstSeen(settings.prefix, this.id);
     const wanted = new Map(schedules.map((schedule) => [JSON.stringify(schedule), schedule]));
-    const stored = new Map((await this.queue.getJobSchedulers()).map(({ pattern }) => [readPattern(pattern).name, pattern]));
+    const stored = new Map(
+      (await this.queue.getJobSchedulers()).map(({ pattern }) => [readPattern(pattern).name, pattern]),
+    );
 
     for (const [name, pattern] of stored)
-      if (readPattern(pattern).isDeclared && !schedules.some((schedule) => schedule.name === name)) await this.unschedule(name);
+      if (readPattern(pattern).isDeclared && !schedules.some((schedule) => schedule.name === name))
+        await this.unschedule(name);
     for (const text of await redis.hkeys(key)) if (!wanted.has(text)) await redis.hdel(key, text);
 
     for (const [text, schedule] of wanted) {
@@ -56,7 +73,8 @@ export class JobQueue {
       const firstSeen = Number((await redis.hget(key, text)) ?? systemClock.now());
       const declared = { v: FORMAT_VERSION, isDeclared: true, ...started(schedule, firstSeen) };
       // Storing it again would drop a run that fell due while every instance was down.
-      if (stored.get(schedule.name) !== JSON.stringify(declared)) await this.#store(declared, isFirst ? firstSeen : undefined);
+      if (stored.get(schedule.name) !== JSON.stringify(declared))
+        await this.#store(declared, isFirst ? firstSeen : undefined);
     }
   }
 
@@ -70,7 +88,7 @@ export class JobQueue {
     return true;
   }
 
-  /** BullMQ keeps a job scheduler after its last run. */
+  /** BullMQ moves a job scheduler on before each run, and keeps it after the last. */
   async forgetIfFinished(id: string, dueAt: number): Promise<void> {
     const stored = await this.queue.getJobScheduler(id);
     if (stored?.next === dueAt) await this.queue.removeJobScheduler(id);
@@ -109,17 +127,25 @@ export class JobQueue {
   async #addRuns(schedule: StoredSchedule, dueTimes: readonly number[], batch: string): Promise<void> {
     if (dueTimes.length === 0) return;
     await this.queue.addBulk(
-      dueTimes.map((dueAt) => ({ name: "run", data: runOf(schedule, dueAt), opts: { ...this.#runOptions, jobId: `late-${batch}-${dueAt}` } })),
+      dueTimes.map((dueAt) => ({
+        name: "run",
+        data: runOf(schedule, dueAt),
+        opts: { ...this.#runOptions, jobId: `late-${batch}-${dueAt}` },
+      })),
     );
   }
 
   /** BullMQ asks this when a trigger is stored, and each time that a worker takes one of its runs. */
-  async #nextDueTime(now: number, { pattern, count }: JobSchedulerRepeatOptions): Promise<number | undefined> {
+  async #nextDueTime(
+    now: number,
+    { pattern, count }: JobSchedulerRepeatOptions,
+  ): Promise<number | undefined> {
     const schedule = readPattern(pattern);
     if (count && schedule.misfire === "fireAll") {
       const id = schedulerId(schedule.name);
       const stored = await this.queue.getJobScheduler(id);
-      if (stored?.next && stored.pattern === pattern) await this.#addRuns(schedule, this.#timetable.missed(schedule, stored.next, now), id);
+      if (stored?.next && stored.pattern === pattern)
+        await this.#addRuns(schedule, this.#timetable.missed(schedule, stored.next, now), id);
     }
     return this.#timetable.next(schedule, now);
   }

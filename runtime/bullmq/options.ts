@@ -31,8 +31,16 @@ export interface StoreSettings {
 export function readOptions(options: BullMqJobStoreOptions): StoreSettings {
   const url = URL.canParse(options.url) ? new URL(options.url) : undefined;
   // The text may hold a password, so it is not shown.
-  if (!url?.hostname || !/^rediss?:$/.test(url.protocol) || !/^\/?\d*$/.test(url.pathname) || url.hash || /%(?![\da-f]{2})/i.test(url.href))
-    throw new RangeError("url must look like redis://user:password@host:6379/0, with special characters percent-encoded.");
+  if (
+    !url?.hostname ||
+    !/^rediss?:$/.test(url.protocol) ||
+    !/^\/?\d*$/.test(url.pathname) ||
+    url.hash ||
+    /%(?![\da-f]{2})/i.test(url.href)
+  )
+    throw new RangeError(
+      "url must look like redis://user:password@host:6379/0, with special characters percent-encoded.",
+    );
   if (options.prefix === "") throw new RangeError("prefix must not be empty.");
   return {
     url,

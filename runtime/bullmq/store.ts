@@ -1,7 +1,7 @@
 import type { Worker } from "bullmq";
 import type { JobData } from "../jobs/data.js";
 import { checked, SchedulerError } from "../jobs/errors.js";
-import type { Schedule } from "../jobs/schedule.js";
+import type { JobSchedule } from "../jobs/schedule.js";
 import type { JobStore, JobStoreHost } from "../jobs/store.js";
 import { systemClock, type Clock } from "../scheduling/clock.js";
 import { Connection } from "./connection.js";
@@ -25,7 +25,8 @@ export class BullMqJobStore implements JobStore {
   }
 
   async open(host: JobStoreHost): Promise<void> {
-    if (this.#host) throw new SchedulerError("This store is in use. Give each context its own, with its own prefix.");
+    if (this.#host)
+      throw new SchedulerError("This store is in use. Give each context its own, with its own prefix.");
     const connection = (this.#connection = await Connection.open(this.#settings, host.onError));
     this.#host = host;
     try {
@@ -34,12 +35,15 @@ export class BullMqJobStore implements JobStore {
         const queue = new JobQueue(job.id, connection, host.timetable);
         this.#queues.set(job.id, queue);
         await connection.ask(connection.redis.hset(KEYS.jobs(this.#settings.prefix), job.id, job.origin));
-        await connection.ask(job.isConcurrent ? queue.queue.removeGlobalConcurrency() : queue.queue.setGlobalConcurrency(1));
+        await connection.ask(
+          job.isConcurrent ? queue.queue.removeGlobalConcurrency() : queue.queue.setGlobalConcurrency(1),
+        );
         await connection.ask(queue.declare(job.schedules));
       }
       const known = await connection.ask(connection.redis.hgetall(KEYS.jobs(this.#settings.prefix)));
       for (const [id, origin] of Object.entries(known))
-        if (!this.#queues.has(id) && !host.inactiveOrigins.has(origin)) await connection.ask(this.#retire(id, host));
+        if (!this.#queues.has(id) && !host.inactiveOrigins.has(origin))
+          await connection.ask(this.#retire(id, host));
     } catch (error) {
       await this.disconnect(Promise.resolve(0));
       throw error;
@@ -48,14 +52,16 @@ export class BullMqJobStore implements JobStore {
 
   work(): void {
     const host = this.#host!;
-    this.#workers = host.jobs.map((job) => startWorker(job, this.#queues.get(job.id)!, this.#connection, host));
+    this.#workers = host.jobs.map((job) =>
+      startWorker(job, this.#queues.get(job.id)!, this.#connection, host),
+    );
   }
 
   async enqueue(jobId: string, data: JobData | undefined): Promise<void> {
     await this.#ask(jobId, (queue) => queue.enqueue(data));
   }
 
-  schedule(jobId: string, schedule: Schedule): Promise<void> {
+  schedule(jobId: string, schedule: JobSchedule): Promise<void> {
     return this.#ask(jobId, (queue) => queue.schedule(schedule));
   }
 
@@ -85,9 +91,13 @@ export class BullMqJobStore implements JobStore {
     // A worker's graceful close cannot be cut short later, so the waiting is done by pausing.
     const recorded = Promise.allSettled(workers.map((worker) => worker.pause()));
     const abandoned = await drained;
-    const settle = (work: Promise<unknown>): Promise<unknown> => connection.ask(work).catch((error: Error) => connection.report(error));
+    const settle = (work: Promise<unknown>): Promise<unknown> =>
+      connection.ask(work).catch((error: Error) => connection.report(error));
     if (!abandoned && connection.redis.status === "ready") await settle(recorded);
-    const closing = [...workers.map((worker) => worker.close(true)), ...Array.from(this.#queues.values(), ({ queue }) => queue.close())];
+    const closing = [
+      ...workers.map((worker) => worker.close(true)),
+      ...Array.from(this.#queues.values(), ({ queue }) => queue.close()),
+    ];
     connection.close();
     await settle(Promise.allSettled(closing));
     this.#queues.clear();
@@ -119,7 +129,10 @@ export class BullMqJobStore implements JobStore {
       await redis.del(KEYS.firstSeen(prefix, id));
       const waiting = await queue.queue.count();
       if (waiting === 0) await redis.hdel(KEYS.jobs(prefix), id);
-      else host.onWarning(`Job ${id} is no longer in the code, but ${waiting} of its runs wait in the queue "${prefix}:${id}".`);
+      else
+        host.onWarning(
+          `Job ${id} is no longer in the code, but ${waiting} of its runs wait in the queue "${prefix}:${id}".`,
+        );
     } finally {
       await queue.queue.close();
     }

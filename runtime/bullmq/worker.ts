@@ -3,7 +3,7 @@ import { SchedulerError } from "../jobs/errors.js";
 import type { JobStoreHost, RunnableJob } from "../jobs/store.js";
 import { systemClock } from "../scheduling/clock.js";
 import type { Connection } from "./connection.js";
-import { FORMAT_VERSION, readPattern, type StoredRun } from "./format.js";
+import { FORMAT_VERSION, type StoredRun } from "./format.js";
 import type { JobQueue } from "./job-queue.js";
 
 /** What a backoff strategy answers to end the attempts. */
@@ -11,24 +11,35 @@ const NO_RETRY = -1;
 const NEWER_FORMAT_DELAY = 60_000;
 
 class FailedAttempt extends Error {
-  constructor(message: string, readonly retryIn: number | undefined) {
+  constructor(
+    message: string,
+    readonly retryIn: number | undefined,
+  ) {
     super(message);
   }
 }
 
 /** Runs one job's stored runs in this process. */
-export function startWorker(job: RunnableJob, queue: JobQueue, connection: Connection, host: JobStoreHost): Worker {
+export function startWorker(
+  job: RunnableJob,
+  queue: JobQueue,
+  connection: Connection,
+  host: JobStoreHost,
+): Worker {
   const { bullmq, redis, settings } = connection;
 
   async function process(stored: Job<StoredRun>, token?: string): Promise<void> {
     const { v, data, trigger, dueAt = stored.opts.prevMillis ?? stored.timestamp } = stored.data;
     if (v > FORMAT_VERSION) {
-      host.onError(new SchedulerError(`A run of job ${job.id} has format ${v}. It is left for a newer release of Prewire.`));
+      host.onError(
+        new SchedulerError(
+          `A run of job ${job.id} has format ${v}. It is left for a newer release of Prewire.`,
+        ),
+      );
       await stored.moveToDelayed(systemClock.now() + NEWER_FORMAT_DELAY, token);
       throw new bullmq.DelayedError();
     }
-    if (stored.repeatJobKey && host.timetable.next(readPattern(stored.opts.repeat?.pattern), Math.max(dueAt, systemClock.now())) === undefined)
-      await queue.forgetIfFinished(stored.repeatJobKey, dueAt);
+    if (stored.repeatJobKey) await queue.forgetIfFinished(stored.repeatJobKey, dueAt);
 
     const outcome = await job.run({
       // BullMQ's numbers start again in each queue, and after Redis is emptied.
@@ -58,12 +69,14 @@ export function startWorker(job: RunnableJob, queue: JobQueue, connection: Conne
     settings: {
       ...queue.repeatSettings,
       // Any other error came from Redis, not from the job, which must not be lost to it.
-      backoffStrategy: (_attempts, _type, error) => (error instanceof FailedAttempt ? (error.retryIn ?? NO_RETRY) : 1000),
+      backoffStrategy: (_attempts, _type, error) =>
+        error instanceof FailedAttempt ? (error.retryIn ?? NO_RETRY) : 1000,
     },
   });
   worker.on("error", (error) => connection.report(error));
   worker.on("failed", (_stored, error) => {
-    if (!(error instanceof FailedAttempt)) host.onError(new SchedulerError(`A run of job ${job.id} failed: ${error.message}`));
+    if (!(error instanceof FailedAttempt))
+      host.onError(new SchedulerError(`A run of job ${job.id} failed: ${error.message}`));
   });
   return worker;
 }

@@ -27,7 +27,12 @@ abstract class DayCalendar implements JobCalendar {
   readonly #excludes: (day: string) => boolean;
 
   constructor({ zone, base }: CalendarOptions, excludes: (day: string) => boolean) {
-    this.#format = new Intl.DateTimeFormat("en-US", { timeZone: zone, year: "numeric", month: "2-digit", day: "2-digit" });
+    this.#format = new Intl.DateTimeFormat("en-US", {
+      timeZone: zone,
+      year: "numeric",
+      month: "2-digit",
+      day: "2-digit",
+    });
     this.#base = base;
     this.#excludes = excludes;
   }
@@ -41,17 +46,21 @@ abstract class DayCalendar implements JobCalendar {
     if (!this.#excludes(day)) return this.#base?.skipFrom?.(time) ?? time;
     // Days differ in length, so the end of this one is found by ever smaller steps.
     let last = Math.floor(time.getTime() / QUARTER_HOUR) * QUARTER_HOUR;
-    for (let step = 64 * QUARTER_HOUR; step >= QUARTER_HOUR; step /= 2) if (this.#dayOf(last + step) === day) last += step;
+    for (let step = 64 * QUARTER_HOUR; step >= QUARTER_HOUR; step /= 2)
+      if (this.#dayOf(last + step) === day) last += step;
     return new Date(last + QUARTER_HOUR);
   }
 
   #dayOf(time: number): string {
-    const { year, month, day } = Object.fromEntries(this.#format.formatToParts(time).map(({ type, value }) => [type, value]));
+    const { year, month, day } = Object.fromEntries(
+      this.#format.formatToParts(time).map(({ type, value }) => [type, value]),
+    );
     return `${year}-${month}-${day}`;
   }
 }
 
-const isDay = (text: string): boolean => /^\d{4}-\d\d-\d\d$/.test(text) && new Date(text).toJSON()?.startsWith(text) === true;
+const isDay = (text: string): boolean =>
+  /^\d{4}-\d\d-\d\d$/.test(text) && new Date(text).toJSON()?.startsWith(text) === true;
 
 function setOf<T>(items: Iterable<T>, isValid: (item: T) => boolean, expected: string): Set<T> {
   const all = new Set(items);
@@ -78,7 +87,11 @@ export class AnnualCalendar extends DayCalendar {
 /** Excludes the same days every month. */
 export class MonthlyCalendar extends DayCalendar {
   constructor(days: Iterable<number>, options: CalendarOptions = {}) {
-    const excluded = setOf(days, (day) => Number.isInteger(day) && day >= 1 && day <= 31, "a day from 1 to 31");
+    const excluded = setOf(
+      days,
+      (day) => Number.isInteger(day) && day >= 1 && day <= 31,
+      "a day from 1 to 31",
+    );
     super(options, (day) => excluded.has(Number(day.slice(-2))));
   }
 }

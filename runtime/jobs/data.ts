@@ -21,7 +21,8 @@ function isPlainObject(value: unknown): value is Record<string, unknown> {
 }
 
 function copy(value: unknown, path: (string | number)[]): unknown {
-  if (value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value)) return value;
+  if (value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value))
+    return value;
   if (path.length >= MAX_DEPTH)
     throw new RangeError(`data.${path[0]} contains itself, or is nested more than ${MAX_DEPTH} deep.`);
   const copyPart = (part: unknown, key: string | number): unknown => {

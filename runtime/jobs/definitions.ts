@@ -1,10 +1,11 @@
 import type { Container } from "../core/container.js";
+import type { ScheduledOptions } from "../scheduling/decorators.js";
 import { copyData, type JobData } from "./data.js";
 import { checked, SchedulerError } from "./errors.js";
 import type { Job, JobDetail, JobExecutionContext, JobOptions } from "./job.js";
 import { idOf, keyOf, keyText, type JobKey, type JobReference } from "./keys.js";
 import { backoffOf, type Backoff } from "./retry.js";
-import { readSchedule, type Schedule, type Timetable } from "./schedule.js";
+import { readSchedule, type JobSchedule, type Timetable } from "./schedule.js";
 import type { JobTrigger, TriggerOptions } from "./trigger.js";
 
 /** A job that a decorator declares. */
@@ -15,7 +16,9 @@ export interface DeclaredJob extends JobOptions {
   readonly method?: string;
   /** The fields of a job class that take data. */
   readonly fields?: readonly string[];
-  /** The method is `@Scheduled`, and so takes the signal instead of the context. */
+  /** The clustered schedules of a `@Scheduled` method, which stand for its triggers. */
+  readonly scheduled?: readonly ScheduledOptions[];
+  /** Such a method gets no context, but may take the signal. */
   readonly takesSignal?: boolean;
 }
 
@@ -26,7 +29,7 @@ export interface JobDefinition {
   readonly data: JobData | undefined;
   readonly isConcurrent: boolean;
   readonly backoff: Backoff;
-  readonly schedules: Schedule[];
+  readonly schedules: JobSchedule[];
   execute(context: JobExecutionContext): unknown;
 }
 
@@ -65,11 +68,17 @@ export class JobDefinitions {
 
   addDeclared(job: DeclaredJob): void {
     const { context } = this.#container;
-    const { bean, method, fields, takesSignal } = job;
-    this.#add(bean, job.name, job, async (run) => {
+    const { bean, method, fields, scheduled, takesSignal } = job;
+    const triggers = scheduled?.map(({ cron, zone, fixedRate, initialDelay }) => ({
+      cron,
+      zone,
+      repeatInterval: fixedRate,
+      startDelay: initialDelay,
+    }));
+    this.#add(bean, job.name, triggers ? { ...job, triggers } : job, async (run) => {
       const target = await context.getBeanAsync(bean);
       if (method === undefined) return executeWithData(target as Job, run, fields);
-      return (target as Methods)[method]!(takesSignal ? run.signal : run);
+      return (target as Methods)[method]!(...(scheduled ? (takesSignal ? [run.signal] : []) : [run]));
     });
   }
 
@@ -83,7 +92,7 @@ export class JobDefinitions {
     this.#declare(job, trigger.name ?? bean, trigger);
   }
 
-  scheduleOf(job: JobDefinition, name: string, trigger: TriggerOptions): Schedule | undefined {
+  scheduleOf(job: JobDefinition, name: string, trigger: TriggerOptions): JobSchedule | undefined {
     return checked(`Trigger "${name}" of job "${keyText(job.key)}"`, () => {
       const schedule = readSchedule(name, trigger);
       if (schedule) this.timetable.calendarOf(schedule);
@@ -103,29 +112,52 @@ export class JobDefinitions {
     const id = idOf(key);
     const job = checked(`Job "${keyText(key)}" of bean "${origin}"`, (): JobDefinition => {
       const rival = this.#byId.get(id);
-      if (rival) throw new RangeError(`Bean "${rival.origin}" has a job of the same name and group. Rename one.`);
+      if (rival)
+        throw new RangeError(`Bean "${rival.origin}" has a job of the same name and group. Rename one.`);
       const data = options.data && copyData(options.data);
       const backoff = backoffOf(options.retry);
-      return { id, key, origin, data, isConcurrent: options.concurrent ?? true, backoff, schedules: [], execute };
+      return {
+        id,
+        key,
+        origin,
+        data,
+        isConcurrent: options.concurrent ?? true,
+        backoff,
+        schedules: [],
+        execute,
+      };
     });
     this.#byId.set(id, job);
-    options.triggers?.forEach((trigger, index) => this.#declare(job, trigger.name ?? `trigger${index + 1}`, trigger));
+    options.triggers?.forEach((trigger, index) =>
+      this.#declare(job, trigger.name ?? `trigger${index + 1}`, trigger),
+    );
     return job;
   }
 
-  #executorOf({ jobClass, targetObject, targetMethod, arguments: args }: JobDetail): JobDefinition["execute"] {
+  #executorOf({
+    jobClass,
+    targetObject,
+    targetMethod,
+    arguments: args,
+  }: JobDetail): JobDefinition["execute"] {
     const { context } = this.#container;
     if (jobClass && !targetObject) {
       const isBean = this.#beanClasses.includes(jobClass);
       if (!isBean && jobClass.length > 0)
-        throw new TypeError("Its jobClass takes constructor arguments, so it must be a @Component that implements Job.");
+        throw new TypeError(
+          "Its jobClass takes constructor arguments, so it must be a @Component that implements Job.",
+        );
       return async (run) =>
-        executeWithData(isBean ? await context.getBeanAsync(jobClass) : new (jobClass as new () => Job)(), run);
+        executeWithData(
+          isBean ? await context.getBeanAsync(jobClass) : new (jobClass as new () => Job)(),
+          run,
+        );
     }
     if (jobClass || !targetObject || targetMethod === undefined)
       throw new TypeError("Give either jobClass, or targetObject and targetMethod.");
     const target = targetObject as Methods;
-    if (typeof target[targetMethod] !== "function") throw new TypeError(`Its targetObject has no method "${targetMethod}".`);
+    if (typeof target[targetMethod] !== "function")
+      throw new TypeError(`Its targetObject has no method "${targetMethod}".`);
     return (run) => target[targetMethod]!(...(args ?? [run]));
   }
 }

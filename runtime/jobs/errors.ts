@@ -25,7 +25,9 @@ export class JobExecutionError extends Error {
     cause: unknown,
   ) {
     const outlook = willRetry ? "will be tried again" : "is given up";
-    super(`Job "${keyText(jobKey)}" failed on attempt ${attempt} and ${outlook}: ${messageOf(cause)}`, { cause });
+    super(`Job "${keyText(jobKey)}" failed on attempt ${attempt} and ${outlook}: ${messageOf(cause)}`, {
+      cause,
+    });
   }
 }
 

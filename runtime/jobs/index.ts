@@ -6,6 +6,12 @@ export { Job } from "./job.js";
 export type { JobDetail, JobExecutionContext, JobOptions, JobPolicy, RetryPolicy } from "./job.js";
 export type { JobKey, JobReference } from "./keys.js";
 export { MemoryJobStore } from "./memory-store.js";
-export type { Scheduler, SchedulerOptions, TriggerStatus } from "./scheduler.js";
+export type { Scheduler, JobSchedulerOptions, TriggerStatus } from "./scheduler.js";
 export type { JobStore } from "./store.js";
-export type { CronJobTrigger, JobTrigger, MisfirePolicy, SimpleJobTrigger, TriggerOptions } from "./trigger.js";
+export type {
+  CronJobTrigger,
+  JobTrigger,
+  MisfirePolicy,
+  SimpleJobTrigger,
+  TriggerOptions,
+} from "./trigger.js";

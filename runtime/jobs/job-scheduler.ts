@@ -6,7 +6,7 @@ import { checked, SchedulerError } from "./errors.js";
 import { keyOf, keyText, uniqueId, type JobKey, type JobReference } from "./keys.js";
 import { MemoryJobStore } from "./memory-store.js";
 import { JobRunner } from "./runner.js";
-import type { Scheduler, SchedulerOptions, TriggerStatus } from "./scheduler.js";
+import type { Scheduler, JobSchedulerOptions, TriggerStatus } from "./scheduler.js";
 import type { JobStore } from "./store.js";
 import type { JobTrigger } from "./trigger.js";
 import { countOf, durationOf } from "./values.js";
@@ -25,10 +25,16 @@ export class JobScheduler implements Scheduler {
   #jobs: JobDefinitions | undefined;
   #runner: JobRunner | undefined;
   #shouldWork: boolean;
+  #hasContextStarted = false;
+  #stopping: Promise<void> | undefined;
   #isWorking = false;
   #isClosed = false;
 
-  constructor(clock: Clock = systemClock, store: JobStore = new MemoryJobStore(), options: SchedulerOptions = {}) {
+  constructor(
+    clock: Clock = systemClock,
+    store: JobStore = new MemoryJobStore(),
+    options: JobSchedulerOptions = {},
+  ) {
     this.#store = store;
     this.#clock = store.clock ?? clock;
     this.#shouldWork = options.autoStartup ?? true;
@@ -37,10 +43,19 @@ export class JobScheduler implements Scheduler {
     this.#shutdownTimeout = durationOf("shutdownTimeout", options.shutdownTimeout ?? 30_000);
   }
 
-  async open(jobs: JobDefinitions, inactiveOrigins: ReadonlySet<string>, handlers: Handlers | undefined): Promise<void> {
+  async open(
+    jobs: JobDefinitions,
+    inactiveOrigins: ReadonlySet<string>,
+    handlers: Handlers | undefined,
+  ): Promise<void> {
     const clock = this.#clock;
     const onError = (error: Error): void => reportError(handlers, error);
-    const runner = new JobRunner({ scheduler: this, clock, misfireThreshold: this.#misfireThreshold, onError });
+    const runner = new JobRunner({
+      scheduler: this,
+      clock,
+      misfireThreshold: this.#misfireThreshold,
+      onError,
+    });
     await this.#store.open({
       jobs: jobs.all.map((job) => ({ ...job, run: (run) => runner.run(job, run) })),
       inactiveOrigins,
@@ -54,16 +69,27 @@ export class JobScheduler implements Scheduler {
     for (const change of this.#earlyChanges) await change(jobs);
     this.#earlyChanges.length = 0;
     this.#jobs = jobs;
-    if (this.#shouldWork) await this.start();
   }
 
-  async stop(handlers: Handlers | undefined): Promise<void> {
-    this.#isWorking = true;
+  contextStarted(): void {
+    this.#hasContextStarted = true;
+    this.#workIfAllowed();
+  }
+
+  stop(handlers: Handlers | undefined): Promise<void> {
+    return (this.#stopping ??= this.#stop(handlers));
+  }
+
+  async #stop(handlers: Handlers | undefined): Promise<void> {
     try {
       const stopping = this.#runner?.stop(this.#shutdownTimeout);
       if (stopping) await this.#store.disconnect(stopping.finally(() => (this.#isClosed = true)));
       const left = await stopping;
-      if (left) reportWarning(handlers, `${left} job run(s) were still under way ${this.#shutdownTimeout} ms after close().`);
+      if (left)
+        reportWarning(
+          handlers,
+          `${left} job run(s) were still under way ${this.#shutdownTimeout} ms after close().`,
+        );
     } catch (error) {
       reportError(handlers, error as Error);
     }
@@ -72,13 +98,18 @@ export class JobScheduler implements Scheduler {
 
   async start(): Promise<void> {
     this.#shouldWork = true;
-    if (!this.#jobs || this.#isWorking) return;
+    this.#workIfAllowed();
+  }
+
+  #workIfAllowed(): void {
+    if (!this.#shouldWork || !this.#hasContextStarted || this.#isWorking || this.#stopping) return;
     this.#isWorking = true;
     this.#store.work();
   }
 
   async triggerJob(job: JobReference, data?: JobData): Promise<void> {
-    const copy = data === undefined ? undefined : checked(`Job "${keyText(keyOf(job))}"`, () => copyData(data));
+    const copy =
+      data === undefined ? undefined : checked(`Job "${keyText(keyOf(job))}"`, () => copyData(data));
     await this.#change((jobs) => this.#store.enqueue(jobs.find(job).id, copy));
   }
 
@@ -121,16 +152,22 @@ export class JobScheduler implements Scheduler {
   }
 
   getJobKeys(group?: string): JobKey[] {
-    return this.#opened().inGroup(group).map(({ key }) => key);
+    return this.#opened()
+      .inGroup(group)
+      .map(({ key }) => key);
   }
 
   async getTriggersOfJob(job: JobReference): Promise<TriggerStatus[]> {
     const times = [...(await this.#store.dueTimes(this.#opened().find(job).id))];
-    return times.sort((left, right) => left[1] - right[1]).map(([name, due]) => ({ name, nextFireTime: new Date(due) }));
+    return times
+      .sort((left, right) => left[1] - right[1])
+      .map(([name, due]) => ({ name, nextFireTime: new Date(due) }));
   }
 
   async #setAllPaused(group: string | undefined, isPaused: boolean): Promise<void> {
-    await this.#change((jobs) => Promise.all(jobs.inGroup(group).map(({ id }) => this.#store.setPaused(id, isPaused))));
+    await this.#change((jobs) =>
+      Promise.all(jobs.inGroup(group).map(({ id }) => this.#store.setPaused(id, isPaused))),
+    );
   }
 
   #change(change: Change): Promise<unknown> | undefined {

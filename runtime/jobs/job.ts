@@ -1,4 +1,5 @@
 import { marker, type Class, type Marker } from "../core/decorator.js";
+import type { TaskSignal } from "../executors/executor.js";
 import type { JobData } from "./data.js";
 import type { JobKey } from "./keys.js";
 import type { Scheduler } from "./scheduler.js";
@@ -28,7 +29,7 @@ export interface JobExecutionContext<Data = JobData> {
   /** The run was begun before, by a worker that died or shut down. */
   readonly isRecovering: boolean;
   /** Aborted when the context closes. */
-  readonly signal: AbortSignal;
+  readonly signal: TaskSignal;
   readonly scheduler: Scheduler;
 }
 

@@ -1,7 +1,7 @@
 import { wakeAt } from "./alarm.js";
 import type { JobData } from "./data.js";
 import { uniqueId } from "./keys.js";
-import { started, type Schedule, type StartedSchedule } from "./schedule.js";
+import { started, type JobSchedule, type StartedSchedule } from "./schedule.js";
 import type { JobRun, JobStoreHost, RunnableJob } from "./store.js";
 
 interface Waiting {
@@ -48,7 +48,7 @@ export class MemoryJob {
     this.#makeReady({ run: { ...newRun(this.#host.clock.now()), data } });
   }
 
-  schedule(schedule: Schedule): void {
+  schedule(schedule: JobSchedule): void {
     const now = this.#host.clock.now();
     const fixed = started(schedule, now);
     const first = this.#host.timetable.first(fixed, now);
@@ -106,7 +106,9 @@ export class MemoryJob {
 
   #canStart(): boolean {
     const limit = this.#job.isConcurrent ? this.#host.concurrency : 1;
-    return this.#state === "working" && !this.#isPaused && this.#active < limit && this.#taken < this.#ready.length;
+    return (
+      this.#state === "working" && !this.#isPaused && this.#active < limit && this.#taken < this.#ready.length
+    );
   }
 
   /** By a timer, so that a job which keeps triggering itself cannot starve the process. */
@@ -137,7 +139,8 @@ export class MemoryJob {
     const now = Math.max(clock.now(), dueAt);
     this.#upcoming.delete(schedule.name);
     try {
-      for (const missed of timetable.missed(schedule, dueAt, now)) this.#ready.push({ run: newRun(missed, schedule) });
+      for (const missed of timetable.missed(schedule, dueAt, now))
+        this.#ready.push({ run: newRun(missed, schedule) });
       this.#plan(schedule, timetable.next(schedule, now));
     } catch (error) {
       this.#host.onError(error as Error);
@@ -150,12 +153,14 @@ export class MemoryJob {
     this.#active--;
     if (outcome.kind === "failed" && outcome.retryIn !== undefined) {
       const { retryIn } = outcome;
-      this.#delay({ run: { ...run, attempt: run.attempt + 1 } }, (wake) => this.#host.clock.setTimer(wake, retryIn));
+      this.#delay({ run: { ...run, attempt: run.attempt + 1 } }, (wake) =>
+        this.#host.clock.setTimer(wake, retryIn),
+      );
     }
     this.#dispatchSoon();
   }
 }
 
-function newRun(dueAt: number, schedule?: Schedule): JobRun {
+function newRun(dueAt: number, schedule?: JobSchedule): JobRun {
   return { id: uniqueId(), dueAt, attempt: 1, isRecovering: false, data: schedule?.data, schedule };
 }

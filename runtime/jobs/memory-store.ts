@@ -1,7 +1,7 @@
 import type { JobData } from "./data.js";
 import { SchedulerError } from "./errors.js";
 import { MemoryJob } from "./memory-job.js";
-import type { Schedule } from "./schedule.js";
+import type { JobSchedule } from "./schedule.js";
 import type { JobStore, JobStoreHost } from "./store.js";
 
 /** The default store. It needs nothing, and forgets everything when the context closes. */
@@ -25,7 +25,7 @@ export class MemoryJobStore implements JobStore {
     this.#jobs.get(jobId)!.enqueue(data);
   }
 
-  async schedule(jobId: string, schedule: Schedule): Promise<void> {
+  async schedule(jobId: string, schedule: JobSchedule): Promise<void> {
     this.#jobs.get(jobId)!.schedule(schedule);
   }
 

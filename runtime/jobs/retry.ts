@@ -13,5 +13,7 @@ export function backoffOf(policy: RetryPolicy = { attempts: 1 }): Backoff {
   const longest = durationOf("retry.maxDelay", policy.maxDelay ?? Math.max(first, DAY));
   if (!(multiplier >= 1)) throw new RangeError(`retry.multiplier must be at least 1, not ${multiplier}.`);
   return (attempt) =>
-    attempt < attempts ? first && Math.min(Math.round(first * multiplier ** (attempt - 1)), longest) : undefined;
+    attempt < attempts
+      ? first && Math.min(Math.round(first * multiplier ** (attempt - 1)), longest)
+      : undefined;
 }

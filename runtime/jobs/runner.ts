@@ -32,7 +32,8 @@ export class JobRunner {
     const { scheduler, clock, misfireThreshold, onError } = this.#options;
     const { attempt, isRecovering, schedule, dueAt } = run;
     const now = clock.now();
-    if (schedule?.misfire === "skip" && attempt === 1 && !isRecovering && now - dueAt > misfireThreshold) return DONE;
+    if (schedule?.misfire === "skip" && attempt === 1 && !isRecovering && now - dueAt > misfireThreshold)
+      return DONE;
 
     const state: { controller?: AbortController } = {};
     const signal = (): AbortSignal => {

@@ -6,7 +6,7 @@ import type { MisfirePolicy, TriggerOptions } from "./trigger.js";
 import { countOf, durationOf, timeOf } from "./values.js";
 
 /** A checked trigger, as JSON. Stores keep it, so a field may be added but must never change its meaning. */
-export interface Schedule {
+export interface JobSchedule {
   readonly name: string;
   readonly misfire: MisfirePolicy;
   readonly cron?: string | undefined;
@@ -21,9 +21,9 @@ export interface Schedule {
 }
 
 /** A schedule whose start has been fixed. */
-export type StartedSchedule = Schedule & { readonly startAt: number };
+export type StartedSchedule = JobSchedule & { readonly startAt: number };
 
-export const started = (schedule: Schedule, now: number): StartedSchedule => ({
+export const started = (schedule: JobSchedule, now: number): StartedSchedule => ({
   ...schedule,
   startAt: schedule.startAt ?? now + (schedule.startDelay ?? 0),
 });
@@ -31,7 +31,7 @@ export const started = (schedule: Schedule, now: number): StartedSchedule => ({
 const POLICIES: readonly MisfirePolicy[] = ["fireOnce", "skip", "fireAll"];
 
 /** Gives nothing for a trigger that is switched off. */
-export function readSchedule(name: string, trigger: TriggerOptions): Schedule | undefined {
+export function readSchedule(name: string, trigger: TriggerOptions): JobSchedule | undefined {
   const { cron, calendar, misfire = "fireOnce" } = trigger;
   const zone = trigger.zone || undefined;
   const has = (key: keyof TriggerOptions): boolean => trigger[key] !== undefined;
@@ -42,7 +42,8 @@ export function readSchedule(name: string, trigger: TriggerOptions): Schedule | 
   if (has("cron") && has("repeatInterval")) throw new RangeError("Give either cron or repeatInterval.");
   if (has("startAt") && has("startDelay")) throw new RangeError("Give either startAt or startDelay.");
   if (zone && !has("cron")) throw new RangeError("zone has a meaning only with cron.");
-  if (trigger.repeatCount && !has("repeatInterval")) throw new RangeError("repeatCount needs a repeatInterval.");
+  if (trigger.repeatCount && !has("repeatInterval"))
+    throw new RangeError("repeatCount needs a repeatInterval.");
   if (!POLICIES.includes(misfire)) throw new RangeError(`misfire must be one of ${POLICIES.join(", ")}.`);
   if (cron?.trim() === "-") return undefined;
   if (cron !== undefined) CronExpression.parse(cron).next(new Date(0), zone);
@@ -56,7 +57,9 @@ export function readSchedule(name: string, trigger: TriggerOptions): Schedule | 
     cron,
     zone,
     repeatInterval: ifGiven(trigger.repeatInterval, (value) => durationOf("repeatInterval", value, 1)),
-    repeatCount: ifGiven(trigger.repeatCount, (count) => (count === -1 ? undefined : countOf("repeatCount", count, 0))),
+    repeatCount: ifGiven(trigger.repeatCount, (count) =>
+      count === -1 ? undefined : countOf("repeatCount", count, 0),
+    ),
     startDelay: ifGiven(trigger.startDelay, (value) => durationOf("startDelay", value)),
     startAt,
     endAt,
@@ -78,10 +81,12 @@ export class Timetable {
     this.#calendars = calendars;
   }
 
-  calendarOf({ calendar: name }: Schedule): JobCalendar | undefined {
+  calendarOf({ calendar: name }: JobSchedule): JobCalendar | undefined {
     const calendar = name === undefined ? undefined : this.#calendars.get(name);
     if (calendar || name === undefined) return calendar;
-    throw new SchedulerError(`No JobCalendar bean is named "${name}". There are: [${[...this.#calendars.keys()].join(", ")}].`);
+    throw new SchedulerError(
+      `No JobCalendar bean is named "${name}". There are: [${[...this.#calendars.keys()].join(", ")}].`,
+    );
   }
 
   /** The first due time of a trigger that is stored at `now`. As in Quartz, a cron does not look back. */

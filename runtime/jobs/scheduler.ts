@@ -36,7 +36,7 @@ export interface Scheduler {
 }
 
 /** A bean of this type tunes the scheduler. Durations are milliseconds or text such as `"30s"`. */
-export interface SchedulerOptions {
+export interface JobSchedulerOptions {
   /** With `false`, this instance can schedule jobs but runs none until `start()`. */
   readonly autoStartup?: boolean | undefined;
   /** How many runs of one job this instance has under way at most. 10 by default. */

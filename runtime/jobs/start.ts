@@ -8,6 +8,8 @@ import { Timetable } from "./schedule.js";
 import type { Scheduler } from "./scheduler.js";
 import type { JobTrigger } from "./trigger.js";
 
+type ContextOptions = Handlers & { readonly overrides?: object | undefined };
+
 /** What the build found. Beans are given by name, and may be absent under the active profiles. */
 export interface JobPlan {
   readonly jobs?: readonly DeclaredJob[];
@@ -19,10 +21,10 @@ export interface JobPlan {
   readonly conditional?: readonly string[];
 }
 
-/** Hands a context's jobs to its scheduler, and has `close()` stop them. */
-export async function startJobs(
+/** Hands a context's jobs to its scheduler, and opens the store. */
+export async function openJobs(
   container: Pick<Container, "context" | "closers">,
-  handlers: Handlers | undefined,
+  options: ContextOptions,
   scheduler: Scheduler,
   plan: JobPlan,
 ): Promise<void> {
@@ -31,14 +33,37 @@ export async function startJobs(
   const { context, closers } = container;
   const active = async <T>(names: readonly string[] = []): Promise<Map<string, T>> => {
     const found = new Map<string, T>();
-    for (const name of names) if (context.containsBean(name)) found.set(name, (await context.getBeanAsync(name)) as T);
+    for (const name of names)
+      if (context.containsBean(name)) found.set(name, (await context.getBeanAsync(name)) as T);
     return found;
   };
 
-  closers.push(() => scheduler.stop(handlers));
-  const jobs = new JobDefinitions(container, new Timetable(await active<JobCalendar>(plan.calendars)), plan.jobClasses ?? []);
-  for (const job of plan.jobs ?? []) jobs.addDeclared(job);
+  closers.push(() => scheduler.stop(options));
+  const jobs = new JobDefinitions(
+    container,
+    new Timetable(await active<JobCalendar>(plan.calendars)),
+    plan.jobClasses ?? [],
+  );
+  const standIns = (options.overrides ?? {}) as Record<string, unknown>;
+  // A stand-in gets no callbacks, so it runs only when asked to.
+  for (const job of plan.jobs ?? [])
+    jobs.addDeclared(standIns[job.bean] == null ? job : { ...job, triggers: [], scheduled: [] });
   for (const [name, detail] of await active<JobDetail>(plan.details)) jobs.addDetail(name, detail);
   for (const [name, trigger] of await active<JobTrigger>(plan.triggers)) jobs.addTrigger(name, trigger);
-  await scheduler.open(jobs, new Set(plan.conditional?.filter((name) => !context.containsBean(name))), handlers);
+  await scheduler.open(
+    jobs,
+    new Set(plan.conditional?.filter((name) => !context.containsBean(name))),
+    options,
+  );
+}
+
+/** Lets the jobs run, now that the context has started. They are the first to stop. */
+export function runJobs(
+  { closers }: Pick<Container, "closers">,
+  options: ContextOptions,
+  scheduler: Scheduler,
+): void {
+  if (!(scheduler instanceof JobScheduler)) return;
+  closers.push(() => scheduler.stop(options));
+  scheduler.contextStarted();
 }

@@ -1,6 +1,6 @@
 import type { Clock } from "../scheduling/clock.js";
 import type { JobData } from "./data.js";
-import type { Schedule, Timetable } from "./schedule.js";
+import type { JobSchedule, Timetable } from "./schedule.js";
 
 /** One attempt at a run, as the store hands it over. */
 export interface JobRun {
@@ -9,7 +9,7 @@ export interface JobRun {
   readonly attempt: number;
   readonly isRecovering: boolean;
   readonly data: JobData | undefined;
-  readonly schedule: Pick<Schedule, "name" | "misfire"> | undefined;
+  readonly schedule: Pick<JobSchedule, "name" | "misfire"> | undefined;
 }
 
 /** `interrupted` ended because the context is closing, and does not count as an attempt. */
@@ -24,7 +24,7 @@ export interface RunnableJob {
   readonly origin: string;
   readonly isConcurrent: boolean;
   /** The triggers that the code declares. */
-  readonly schedules: readonly Schedule[];
+  readonly schedules: readonly JobSchedule[];
   /** Never rejects. */
   run(run: JobRun): Promise<RunOutcome>;
 }
@@ -50,7 +50,7 @@ export interface JobStore {
   /** Begins to run jobs. */
   work(): void;
   enqueue(jobId: string, data: JobData | undefined): Promise<void>;
-  schedule(jobId: string, schedule: Schedule): Promise<void>;
+  schedule(jobId: string, schedule: JobSchedule): Promise<void>;
   unschedule(jobId: string, name: string): Promise<boolean>;
   /** The next due time of each trigger that has one. */
   dueTimes(jobId: string): Promise<Map<string, number>>;

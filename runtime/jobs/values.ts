@@ -22,6 +22,9 @@ function isInstant(text: string): boolean {
 
 export function timeOf(name: string, value: Date | number | string): number {
   const time = typeof value === "string" && !isInstant(value) ? NaN : new Date(value).getTime();
-  if (Number.isNaN(time)) throw new RangeError(`${name} is not a time. Write it like "2030-01-31T09:00:00Z".`);
+  if (Number.isNaN(time))
+    throw new RangeError(`${name} is not a time. Write it like "2030-01-31T09:00:00Z".`);
   return time;
 }
+
+export const toTime = (text: string): number => timeOf("It", text);

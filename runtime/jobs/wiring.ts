@@ -1,3 +1,4 @@
 export { JobScheduler } from "./job-scheduler.js";
-export { startJobs } from "./start.js";
+export { openJobs, runJobs } from "./start.js";
 export type { Scheduler } from "./scheduler.js";
+export { toTime } from "./values.js";

@@ -1,5 +1,6 @@
 import { copyData, type JobData } from "../../../runtime/jobs/data.js";
 import { messageOf } from "../../../runtime/jobs/errors.js";
+import type { JobOptions } from "../../../runtime/jobs/job.js";
 import { idOf, keyOf, keyText } from "../../../runtime/jobs/keys.js";
 import { backoffOf } from "../../../runtime/jobs/retry.js";
 import { readSchedule } from "../../../runtime/jobs/schedule.js";
@@ -19,7 +20,10 @@ type Fault = Omit<Problem, "place">;
 
 export const checkJobs: Rule = (graph) => [
   ...jobsOf(graph).flatMap((job) =>
-    (job.isScheduled ? [] : [...target(job), ...literals(job), ...calendars(job, graph), ...data(job)]).map((fault) => ({
+    (job.scheduled
+      ? []
+      : [...target(job), ...literals(job, graph), ...calendars(job, graph), ...data(job)]
+    ).map((fault) => ({
       ...fault,
       place: job.place,
     })),
@@ -43,7 +47,8 @@ function* target({ bean, member }: FoundJob): Generator<Fault> {
     };
   }
   const [first, ...others] = member?.parameters ?? [];
-  const takesContext = !first || isNamed(unaliased(withoutNullish(first.type)), "prewire#JobExecutionContext");
+  const takesContext =
+    !first || isNamed(unaliased(withoutNullish(first.type)), "prewire#JobExecutionContext");
   if (!takesContext || others.some(({ isOptional }) => !isOptional)) {
     yield {
       code: JOB_CODES.wrongParameters,
@@ -53,11 +58,8 @@ function* target({ bean, member }: FoundJob): Generator<Fault> {
   }
 }
 
-/** What a placeholder is taken for, so that the options around it can still be checked. */
-const STAND_INS: Readonly<Record<string, string>> = { cron: "0 0 0 * * *", zone: "UTC" };
-
-function* literals({ options }: FoundJob): Generator<Fault> {
-  const known = mapSettings(options, (_, key) => STAND_INS[key] ?? (key.endsWith("At") ? undefined : "1s")) as typeof options;
+function* literals({ options }: FoundJob, graph: Graph): Generator<Fault> {
+  const known = mapSettings(graph, options, (_, { standIn }) => standIn) as JobOptions;
   const names = new Set<string>();
   const checks = [
     () => backoffOf(known.retry),
@@ -72,7 +74,11 @@ function* literals({ options }: FoundJob): Generator<Fault> {
     try {
       check();
     } catch (error) {
-      yield { code: JOB_CODES.badOption, problem: `Job "${options.name}": ${messageOf(error)}`, fix: "Correct that option of @Job." };
+      yield {
+        code: JOB_CODES.badOption,
+        problem: `Job "${options.name}": ${messageOf(error)}`,
+        fix: "Correct that option of @Job.",
+      };
     }
   }
 }
@@ -96,8 +102,10 @@ function accepts(type: DataType, value: JobData[string]): boolean {
     if (member.kind === "literal") return member.value === value;
     if (member.kind === "enum") return member.members.some(([, constant]) => constant === value);
     if (member.kind === "null") return value === null;
-    if (["string", "number", "boolean", "bigint", "undefined"].includes(member.kind)) return typeof value === member.kind;
-    if (member.kind === "array") return Array.isArray(value) && value.every((item) => accepts(member.element, item));
+    if (["string", "number", "boolean", "bigint", "undefined"].includes(member.kind))
+      return typeof value === member.kind;
+    if (member.kind === "array")
+      return Array.isArray(value) && value.every((item) => accepts(member.element, item));
     if (["set", "map"].includes(member.kind) || isNamed(member.ref, "Date")) return false;
     return member.kind === "any" || member.kind === "opaque" || (typeof value === "object" && value !== null);
   });

@@ -7,7 +7,7 @@ import type { Shape } from "../../model/decorator-spec.js";
 import { isNamed, type NamedType } from "../../model/type-ref.js";
 import { clockOf } from "../scheduling/clock.js";
 import { checkJobs } from "./checks.js";
-import { findJobs, isBuiltPerRun } from "./declared.js";
+import { findJobs, isBuiltPerRun, methodOf, type FoundJob } from "./declared.js";
 import { jobsOf, notesOf, ownBeans, type Notes } from "./notes.js";
 import { jobCode, planCode } from "./plan.js";
 
@@ -38,7 +38,9 @@ const JOB_OPTIONS: Shape = {
     description: "string",
     data: "anything",
     concurrent: "boolean",
-    retry: { fields: { attempts: "number", delay: TEXT_OR_NUMBER, multiplier: "number", maxDelay: TEXT_OR_NUMBER } },
+    retry: {
+      fields: { attempts: "number", delay: TEXT_OR_NUMBER, multiplier: "number", maxDelay: TEXT_OR_NUMBER },
+    },
     triggers: { list: TRIGGER },
   },
 };
@@ -47,29 +49,60 @@ const ourType = (name: string): NamedType => ({ kind: "named", id: `prewire#${na
 
 function wantsScheduler({ application }: Definer): boolean {
   if (["JobDetail", "JobTrigger"].some((type) => ownBeans(application, type).length > 0)) return true;
-  if (application.beans.some((bean) => bean.instance.types.some((type) => isNamed(type, "prewire#Scheduler")))) return false;
+  if (
+    application.beans.some((bean) => bean.instance.types.some((type) => isNamed(type, "prewire#Scheduler")))
+  )
+    return false;
   return application.beans
     .flatMap(pointsOf)
     .some(({ request }) => request.kind === "type" && isNamed(request.type, "prewire#Scheduler"));
+}
+
+function entryOf(job: FoundJob): object {
+  const { description, concurrent = true, triggers = [] } = job.options;
+  const given = (fields: object): object =>
+    Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
+  // Data may be a secret.
+  const times = triggers.map((trigger) => given({ ...trigger, data: undefined }));
+  return given({
+    ...keyOf(job.options),
+    bean: job.bean.name,
+    method: methodOf(job),
+    description,
+    concurrent,
+    triggers: times,
+  });
 }
 
 export const jobs: Feature = {
   name: "jobs",
   decorators: { Job: { on: ["class", "method"], args: [JOB_OPTIONS], isStereotype: true, readsData: true } },
 
-  define({ application }) {
+  define(definer) {
+    const { application } = definer;
     for (const bean of ownBeans(application, "Job")) if (isBuiltPerRun(bean)) bean.scope = "prototype";
+    const notes: Notes = { jobs: findJobs(definer).map((job) => ({ ...job, code: jobCode(definer, job) })) };
+    application.notes.set("jobs", notes);
   },
 
   refine(definer) {
     const { application } = definer;
-    const found = findJobs(definer);
+    const found = jobsOf(application);
     if (found.length === 0 && !wantsScheduler(definer)) return;
     const place = found[0]?.place ?? application.root.place;
     const optional = (name: string, type: string): Code =>
-      valueOf({ name, via: "feature", place, request: { kind: "type", type: ourType(type), qualifiers: [], absent: "undefined" } });
-    const parts = [clockOf(definer), optional("jobStore", "JobStore"), optional("schedulerOptions", "SchedulerOptions")];
-    const scheduler = addGeneratedBean(
+      valueOf({
+        name,
+        via: "feature",
+        place,
+        request: { kind: "type", type: ourType(type), qualifiers: [], absent: "undefined" },
+      });
+    const parts = [
+      clockOf(definer),
+      optional("jobStore", "JobStore"),
+      optional("schedulerOptions", "JobSchedulerOptions"),
+    ];
+    notesOf(application)!.scheduler = addGeneratedBean(
       definer,
       { type: ourType("Scheduler"), place },
       {
@@ -79,30 +112,23 @@ export const jobs: Feature = {
         typeCode: runtimeType("Scheduler", WIRING),
       },
     );
-    const notes: Notes = { scheduler, jobs: found.map((job) => ({ ...job, code: jobCode(definer, job) })) };
-    application.notes.set("jobs", notes);
   },
 
   rules: [checkJobs],
 
   wire(graph) {
-    const notes = notesOf(graph);
-    if (!notes) return undefined;
-    const start = call(runtime("startJobs", WIRING), CONTAINER, OPTIONS, member(BEANS, notes.scheduler.name), planCode(graph));
-    return { afterStart: [code`await ${start};`] };
+    const scheduler = notesOf(graph)?.scheduler;
+    if (!scheduler) return undefined;
+    const args = [CONTAINER, OPTIONS, member(BEANS, scheduler.name)];
+    return {
+      afterStart: [code`await ${call(runtime("openJobs", WIRING), ...args, planCode(graph))};`],
+      whenStarted: [code`${call(runtime("runJobs", WIRING), ...args)};`],
+    };
   },
 
   index(graph) {
     const entries = [
-      ...jobsOf(graph).map(({ bean, member, options }) => ({
-        ...keyOf(options),
-        bean: bean.name,
-        ...(member && { method: member.name }),
-        ...(options.description !== undefined && { description: options.description }),
-        concurrent: options.concurrent ?? true,
-        // Data may be a secret.
-        triggers: (options.triggers ?? []).map(({ data, ...trigger }) => JSON.parse(JSON.stringify(trigger)) as object),
-      })),
+      ...jobsOf(graph).map(entryOf),
       ...ownBeans(graph, "JobDetail").map(({ name }) => ({ bean: name })),
     ];
     return entries.length > 0 ? { jobs: entries } : undefined;

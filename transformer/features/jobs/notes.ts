@@ -4,9 +4,9 @@ import type { Application } from "../../model/graph.js";
 import { hasType } from "../scheduling/clock.js";
 import type { FoundJob } from "./declared.js";
 
-/** Kept for a root that has a scheduler. */
 export interface Notes {
-  readonly scheduler: Bean;
+  /** Absent where the root has no use for one. */
+  scheduler?: Bean;
   readonly jobs: readonly (FoundJob & { readonly code: Code })[];
 }
 

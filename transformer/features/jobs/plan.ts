@@ -1,11 +1,11 @@
 import type { Definer } from "../../feature.js";
 import type { Bean } from "../../model/bean.js";
-import { array, call, code, list, object, text, type Code } from "../../model/code.js";
+import { array, code, list, object, text, type Code } from "../../model/code.js";
 import { conditionCode } from "../../model/condition.js";
 import type { Graph } from "../../model/graph.js";
 import { classCode } from "../../model/type-code.js";
-import { environmentOf } from "../environment/local.js";
-import type { FoundJob } from "./declared.js";
+import { settingCode, type TextParser } from "../environment/settings.js";
+import { methodOf, type FoundJob } from "./declared.js";
 import { calendarsOf, jobsOf, ownBeans } from "./notes.js";
 import { mapSettings } from "./settings.js";
 
@@ -23,15 +23,21 @@ function literal(value: unknown): Code {
 }
 
 /** A `DeclaredJob` of the runtime. */
-export function jobCode({ application }: Definer, { bean, member, fields, options, isScheduled }: FoundJob): Code {
-  const setting = (template: string): Expression =>
-    new Expression(call([environmentOf(application), ".resolveRequiredPlaceholders"], text(template)));
+export function jobCode(definer: Definer, job: FoundJob): Code {
+  const { bean, place, fields, scheduled, options } = job;
+  const setting = (template: string, parser: TextParser): Expression =>
+    new Expression(settingCode(definer, bean, template, parser, false, place));
   return literal({
     bean: bean.name,
-    method: member?.name,
+    method: methodOf(job),
     fields: fields?.map(({ name }) => name),
-    takesSignal: isScheduled,
-    ...mapSettings({ ...options, description: undefined }, setting),
+    ...mapSettings(
+      definer.application,
+      { ...options, description: undefined, ...(scheduled && { triggers: undefined }) },
+      setting,
+    ),
+    scheduled: scheduled?.map(({ options }) => new Expression(options)),
+    takesSignal: scheduled?.[0]!.takesSignal || undefined,
   });
 }
 
@@ -45,7 +51,10 @@ export function planCode(graph: Graph): Code {
   const names = (beans: readonly Bean[]): Code[] => beans.map((bean) => whereActive(bean, text(bean.name)));
   const jobClasses = (details.length > 0 ? ownBeans(graph, "Job") : []).flatMap((bean) => {
     const { type } = bean.instance;
-    const value = type.kind === "named" && graph.facts.declarations[type.id]?.kind === "class" && classCode(type.id, graph.facts);
+    const value =
+      type.kind === "named" &&
+      graph.facts.declarations[type.id]?.kind === "class" &&
+      classCode(type.id, graph.facts);
     return value ? [whereActive(bean, value)] : [];
   });
   const conditional = [...jobs.map(({ bean }) => bean), ...details].filter((bean) => bean.condition !== true);
