@@ -48,7 +48,9 @@ const JOB_OPTIONS: Shape = {
 const ourType = (name: string): NamedType => ({ kind: "named", id: `prewire#${name}`, name, args: [] });
 
 function wantsScheduler({ application }: Definer): boolean {
-  if (["JobDetail", "JobTrigger"].some((type) => ownBeans(application, type).length > 0)) return true;
+  // A store alone counts too: the schedules of the last job to be removed must leave it.
+  if (["JobDetail", "JobTrigger", "JobStore"].some((type) => ownBeans(application, type).length > 0))
+    return true;
   if (
     application.beans.some((bean) => bean.instance.types.some((type) => isNamed(type, "prewire#Scheduler")))
   )
