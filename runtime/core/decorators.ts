@@ -57,6 +57,7 @@ export interface ComponentScanOptions {
   readonly excludeFilters?: readonly ScanFilter[];
 }
 
+/** What `@Component` and its kin take: a name, names, or options. */
 export type ComponentParams = [nameOrOptions?: string | readonly string[] | ComponentOptions];
 
 /** Makes a class a bean. */

@@ -8,6 +8,7 @@ export interface Clock {
   setTimer(callback: () => void, delay: number, options?: TimerOptions): () => void;
 }
 
+/** Options of `Clock.setTimer`. */
 export interface TimerOptions {
   /** With `false`, the timer does not keep the process alive. */
   readonly keepsAlive?: boolean;

@@ -61,6 +61,8 @@ export interface Field {
   readonly isOptional: boolean;
   /** It has an initialiser, or is a parameter property with a default. */
   readonly hasDefault: boolean;
+  /** A constructor's body gives it a value. */
+  readonly isSetByConstructor?: boolean;
   /** A `getter` has no setter, and a `setter` no getter. */
   readonly access: "mutable" | "readonly" | "getter" | "setter";
   /** Its decorators in every class of the chain, a base's first. */

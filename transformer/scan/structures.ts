@@ -75,10 +75,24 @@ function readField(
       chain.length > 0 &&
       first !== undefined &&
       (first.initializer ?? scanner.libraries.memberOf(first)?.hasDefault) !== undefined,
+    isSetByConstructor: chain.some((owner) => assignsInConstructor(scanner, owner, property.name)),
     access: hasGetter !== hasSetter ? (hasGetter ? "getter" : "setter") : isReadonly ? "readonly" : "mutable",
     // A derived type such as `Partial<Order>` keeps the decorators of the fields that it took.
     annotations: (chain.length > 0 ? inChain : nodes).flatMap((node) => scanner.annotations.of(node)),
   };
+}
+
+function assignsInConstructor({ ts }: Scanner, owner: ts.ClassLikeDeclaration, name: string): boolean {
+  const assigns = (node: ts.Node): boolean =>
+    (ts.isBinaryExpression(node) &&
+      node.operatorToken.kind === ts.SyntaxKind.EqualsToken &&
+      ts.isPropertyAccessExpression(node.left) &&
+      node.left.expression.kind === ts.SyntaxKind.ThisKeyword &&
+      node.left.name.text === name) ||
+    (!ts.isFunctionLike(node) && ts.forEachChild(node, assigns) === true);
+  return owner.members.some(
+    (member) => ts.isConstructorDeclaration(member) && member.body && assigns(member.body),
+  );
 }
 
 function readConstructor(

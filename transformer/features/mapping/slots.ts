@@ -52,7 +52,11 @@ export function slotsOf({ fields, parameters = [] }: Structure): Slot[] {
       type: field.type,
       field,
       isParameter: false,
-      mayStayUnset: field.isOptional || field.hasDefault || field.access === "setter",
+      mayStayUnset:
+        field.isOptional ||
+        field.hasDefault ||
+        field.isSetByConstructor === true ||
+        field.access === "setter",
     })),
   ];
 }
