@@ -6,7 +6,8 @@ import { NodeExchange, type ServerRequest } from "../node/exchange.js";
 import { headersOf, streamOf } from "../node/response.js";
 
 type Next = (error?: unknown) => void;
-type ExpressRequest = IncomingMessage & ServerRequest & { readonly path: string; readonly originalUrl: string };
+type ExpressRequest = IncomingMessage &
+  ServerRequest & { readonly path: string; readonly originalUrl: string };
 
 /** What `app.use` takes: the routes, and the answer to a body that one of the server's parsers refused. */
 export type ExpressMiddleware = [

@@ -25,7 +25,8 @@ export function readBody(stream: Readable, limit: number): Promise<Uint8Array | 
     const onData = (data: Buffer | string): void => {
       const chunk = typeof data === "string" ? Buffer.from(data) : data;
       if ((size += chunk.length) > limit) return refuse(413);
-      if (chunks.push(chunk) - joined > MAX_LOOSE_CHUNKS) joined = chunks.push(Buffer.concat(chunks.splice(joined)));
+      if (chunks.push(chunk) - joined > MAX_LOOSE_CHUNKS)
+        joined = chunks.push(Buffer.concat(chunks.splice(joined)));
     };
     const onBroken = (): void => {
       if (!isSettled) refuse(400);
@@ -54,5 +55,7 @@ export function discardBody(request: IncomingMessage): void {
   const timer = setTimeout(() => request.destroy(), LINGER_MS).unref();
   let size = 0;
   request.unpipe().once("close", () => clearTimeout(timer));
-  request.on("data", (chunk: Buffer) => (size += chunk.length) > MAX_DISCARDED_BYTES && request.pause()).resume();
+  request
+    .on("data", (chunk: Buffer) => (size += chunk.length) > MAX_DISCARDED_BYTES && request.pause())
+    .resume();
 }

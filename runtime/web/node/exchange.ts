@@ -67,6 +67,8 @@ export class NodeExchange implements Exchange {
     const gone = new AbortController();
     this.onGone(() => gone.abort());
     const request = new Request(url, { method: this.method, headers, signal: gone.signal });
-    return Object.defineProperty(request, SESSION, { get: () => Reflect.get(this.native, SESSION) as unknown });
+    return Object.defineProperty(request, SESSION, {
+      get: () => Reflect.get(this.native, SESSION) as unknown,
+    });
   }
 }

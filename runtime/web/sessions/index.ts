@@ -87,9 +87,14 @@ function serverKeyOf(native: NativeRequest): string | undefined {
 
 /** The proxy's header needs no trust here: a client that lies only makes its own cookie stricter. */
 function isHttps(exchange: Exchange, native: NativeRequest): boolean {
-  return /^https/i.test(native.protocol ?? native.url ?? "") || /^https/i.test(exchange.header("x-forwarded-proto") ?? "");
+  return (
+    /^https/i.test(native.protocol ?? native.url ?? "") ||
+    /^https/i.test(exchange.header("x-forwarded-proto") ?? "")
+  );
 }
 
 function refuseToChangeId(): never {
-  throw new ContextError("The server keeps this session, so its id is the server's. Call request.session.regenerate().");
+  throw new ContextError(
+    "The server keeps this session, so its id is the server's. Call request.session.regenerate().",
+  );
 }

@@ -52,7 +52,9 @@ export function settingsOf(options: SessionOptions): SessionSettings {
   const { name = "SESSION", path = "/", domain, sameSite = "lax", secure } = options.cookie ?? {};
   const mustBeSecure = /^none$/i.test(sameSite) || /^__(host|secure)-/i.test(name);
   if (mustBeSecure && secure === false)
-    refuse(`browsers drop the cookie "${name}" with SameSite=${sameSite} unless it is secure. Leave "secure" out.`);
+    refuse(
+      `browsers drop the cookie "${name}" with SameSite=${sameSite} unless it is secure. Leave "secure" out.`,
+    );
 
   const setCookie = (id: string | undefined, isHttps: boolean): string =>
     serialize(name, id ?? "", {

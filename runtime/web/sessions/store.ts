@@ -29,7 +29,8 @@ export class SessionStore {
     const session = this.#returned.get(key) ?? this.#seenOnce.get(key);
     if (!session) return undefined;
     // Its timer may be late.
-    if (session.visitors === 0 && this.settings.clock.elapsed() >= session.expiresAt) return void this.end(session);
+    if (session.visitors === 0 && this.settings.clock.elapsed() >= session.expiresAt)
+      return void this.end(session);
     if (this.#seenOnce.delete(key)) this.#returned.set(key, session);
     session.visitors++;
     return session;

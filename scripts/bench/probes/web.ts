@@ -29,7 +29,13 @@ async function ask(what: "cpu" | "heap"): Promise<number> {
 }
 
 async function checkRefusals(): Promise<void> {
-  const faults = [{ id: 0 }, { name: "" }, { age: 151 }, { total: -1 }, { address: { ...order.address, zip: "1" } }];
+  const faults = [
+    { id: 0 },
+    { name: "" },
+    { age: 151 },
+    { total: -1 },
+    { address: { ...order.address, zip: "1" } },
+  ];
   for (const fault of faults) {
     const response = await fetch(`http://127.0.0.1:${port}/orders`, {
       method: "POST",
@@ -82,4 +88,6 @@ const before = await read();
 await load(requests);
 const growth = (await read()) - before;
 // A probe's figure is above 0, so a heap that shrank counts as one byte.
-process.stdout.write(`${figure === "heap" ? Math.max(1, growth) : growth / requests}\n`, () => process.exit(0));
+process.stdout.write(`${figure === "heap" ? Math.max(1, growth) : growth / requests}\n`, () =>
+  process.exit(0),
+);
