@@ -37,6 +37,8 @@ const CORE: DecoratorSpecs = {
   Service: COMPONENT,
   Repository: COMPONENT,
   Controller: COMPONENT,
+  RestController: COMPONENT,
+  ControllerAdvice: COMPONENT,
   Configuration: COMPONENT,
   Application: {
     ...COMPONENT,

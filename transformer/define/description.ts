@@ -17,6 +17,8 @@ const NAMING = [
   "Service",
   "Repository",
   "Controller",
+  "RestController",
+  "ControllerAdvice",
   "Configuration",
   "Application",
   STEREOTYPE,

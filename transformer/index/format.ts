@@ -32,6 +32,14 @@ export interface IndexApplication {
   readonly parent?: string;
   readonly settings?: readonly IndexSetting[];
   readonly listeners?: readonly IndexListener[];
+  readonly routes?: readonly IndexRoute[];
+}
+
+export interface IndexRoute {
+  readonly method: string;
+  readonly path: string;
+  readonly bean: string;
+  readonly handler: string;
 }
 
 export interface IndexBean {

@@ -66,8 +66,10 @@ export const DEFINITIONS: Readonly<Fields> = {
       parent: text("The file of the parent's root."),
       settings: list(ref("setting"), "The configuration keys, without values or defaults."),
       listeners: list(ref("listener"), "The event listeners."),
+      routes: list(ref("route"), "The routes of the controllers."),
     },
   ),
+  route: record({ method: text(), path: text(), bean: text(), handler: text("The method of the bean.") }, {}),
   bean: record(
     { name: text(), type: text(), scope: text(), kind: text("class, method, provided or feature."), file },
     {

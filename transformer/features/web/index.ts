@@ -1,3 +1,78 @@
-import type { Feature } from "../../feature.js";
+import type { Feature, Rule } from "../../feature.js";
+import { conditionText } from "../../model/condition.js";
+import { oneOrMany, type DecoratorSpec } from "../../model/decorator-spec.js";
+import type { Application } from "../../model/graph.js";
+import { groupBy } from "../../support/collections.js";
+import { WEB_CODES } from "./codes.js";
+import { readWeb, type Route, type WebModel } from "./controllers.js";
+import { SHORTCUTS } from "./mappings.js";
+import { wireWeb } from "./wire.js";
 
-export const web: Feature = { name: "web" };
+const PATHS = oneOrMany("string");
+const OPTIONS = { path: PATHS, consumes: oneOrMany("name"), produces: "name" } as const;
+const METHODS = oneOrMany({ is: ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"] });
+const SHORTCUT: DecoratorSpec = {
+  on: ["method"],
+  args: [{ either: ["string", { list: "string" }, { fields: OPTIONS }] }],
+  readsData: true,
+};
+
+const modelOf = ({ notes }: Application): WebModel => notes.get("web") as WebModel;
+
+const mappingsIn = (application: Application) =>
+  modelOf(application).routes.flatMap((route) => route.mappings.map((mapping) => ({ ...mapping, route })));
+
+/** Under differing conditions, start-up checks the actual choice. */
+const alwaysMeet = ({ bean: left }: Route, { bean: right }: Route): boolean =>
+  left.condition === true ||
+  right.condition === true ||
+  conditionText(left.condition) === conditionText(right.condition);
+
+const duplicateRoutes: Rule = (graph) =>
+  [...groupBy(mappingsIn(graph), ({ method, parsed }) => `${method} ${parsed.shape}`).values()].flatMap((group) =>
+    group.flatMap(({ method, pattern, place, route }, index) => {
+      const rival = group.slice(0, index).find((other) => alwaysMeet(other.route, route))?.route;
+      if (!rival) return [];
+      return {
+        code: WEB_CODES.duplicateRoute,
+        place,
+        problem: `${method} ${pattern} is mapped twice: by ${route.member.name}(), and by ${rival.member.name}() of ${rival.bean.label} in ${rival.member.place.file}.`,
+        fix: "Change the path or the method of one of them.",
+      };
+    }),
+  );
+
+export const web: Feature = {
+  name: "web",
+  decorators: {
+    ...Object.fromEntries(SHORTCUTS.map((name) => [name, SHORTCUT])),
+    RequestMapping: {
+      on: ["class", "method"],
+      args: [{ either: ["string", { list: "string" }, { fields: { ...OPTIONS, method: METHODS } }] }],
+      readsData: true,
+    },
+    ResponseStatus: { on: ["class", "method"], args: ["number"], needsArgument: true, isFreeStanding: true },
+    ExceptionHandler: { on: ["method"], rest: "class", readsData: true },
+    InitBinder: { on: ["method"], rest: "name" },
+  },
+
+  refine(definer) {
+    definer.application.notes.set("web", readWeb(definer));
+  },
+
+  rules: [duplicateRoutes],
+
+  wire(graph) {
+    const model = modelOf(graph);
+    return model.routes.length > 0 ? wireWeb(graph, model) : undefined;
+  },
+
+  index(graph) {
+    const routes = mappingsIn(graph)
+      .map(({ method, pattern, route }) => ({ method, path: pattern, bean: route.bean.name, handler: route.member.name }))
+      .map((row) => [`${row.path} ${row.method} ${row.bean}`, row] as const)
+      .sort(([left], [right]) => (left < right ? -1 : left > right ? 1 : 0))
+      .map(([, row]) => row);
+    return routes.length > 0 ? { routes } : undefined;
+  },
+};

@@ -1,0 +1,104 @@
+import type { HandlerDefinition } from "./definitions.js";
+import type { PlainReply, Reply } from "./exchange.js";
+import { ResponseEntity, type ResponseHeaders } from "./response-entity.js";
+
+export const PROBLEM_TYPE = "application/problem+json";
+
+type ReplyHeaders = PlainReply["headers"];
+
+const NO_HEADERS: ReplyHeaders = Object.freeze({});
+const BYTES_HEADERS: ReplyHeaders = Object.freeze({ "content-type": "application/octet-stream" });
+
+export const isJsonType = (type: string): boolean => /^application\/(?:[\w.-]+\+)?json\s*(?:;|$)/i.test(type);
+
+const hasNoBody = (status: number): boolean => status === 204 || status === 205 || status === 304;
+
+/** Refuses a value that could end its header. An address is escaped instead. */
+export function checkedHeaders(headers: ResponseHeaders): Record<string, string | string[]> {
+  const entries = Object.entries(headers).map(([written, values]) => {
+    const name = written.toLowerCase();
+    if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) throw new TypeError("A response header has an invalid name.");
+    const check = (value: string): string => {
+      if (name === "location") return value.replace(/[^!-~]+/g, encodeURIComponent);
+      if (!/[^\t -~\x80-\xff]/.test(value)) return value;
+      throw new TypeError(`The response header "${name}" holds a character that no header can. Encode it.`);
+    };
+    return [name, typeof values === "object" ? values.map(check) : check(values)] as const;
+  });
+  return Object.fromEntries(entries);
+}
+
+const plainValue = (_key: string, value: unknown): unknown =>
+  typeof value === "bigint"
+    ? String(value)
+    : value instanceof Map
+      ? Object.fromEntries(value)
+      : value instanceof Set
+        ? [...value]
+        : value;
+
+/** Gives the function that turns a method's result into a reply. */
+export function replier(definition: HandlerDefinition): (result: unknown) => Reply {
+  const { status: declared, isProblem, hasCollections } = definition;
+  const { produces = isProblem ? PROBLEM_TYPE : "application/json" } = definition;
+  const needsCharset = /^(?:text\/[^;]*|application\/json)$/.test(produces);
+  const usual = Object.freeze({ "content-type": needsCharset ? `${produces}; charset=utf-8` : produces });
+  const isJson = isJsonType(produces);
+
+  const plain = (status: number, value: unknown, sendsJson: boolean): PlainReply => {
+    if (value === undefined || hasNoBody(status)) return { status, headers: NO_HEADERS, body: undefined };
+    if (value instanceof Uint8Array)
+      return { status, headers: definition.produces ? usual : BYTES_HEADERS, body: value };
+    if (sendsJson)
+      return { status, headers: usual, body: JSON.stringify(value, hasCollections ? plainValue : undefined) };
+    if (typeof value === "string") return { status, headers: usual, body: value };
+    throw new TypeError("A response that is not JSON needs a string or a Uint8Array for its body.");
+  };
+
+  return (result) => {
+    if (result instanceof ResponseEntity) {
+      const { status, body } = result as ResponseEntity<unknown>;
+      if (!Number.isInteger(status) || status < 200 || status > 599)
+        throw new RangeError(`${status} is not the status of a response.`);
+      const headers = checkedHeaders(result.headers);
+      const type = headers["content-type"];
+      const reply = plain(status, body, type ? isJsonType(String(type)) : isJson);
+      return { status, headers: { ...reply.headers, ...headers }, body: reply.body };
+    }
+    // By its tag, since a server may replace the global class, and Node loads it on first use.
+    if ((result as { [Symbol.toStringTag]?: string } | undefined)?.[Symbol.toStringTag] === "Response")
+      return { response: result as Response };
+    if (isOtherResponse(result)) return { response: result };
+    const own = isProblem ? (result as { status?: number } | undefined)?.status : undefined;
+    return plain(own ?? declared ?? (result === undefined ? 204 : 200), result, isJson);
+  };
+}
+
+const isOtherResponse = (value: unknown): value is Response =>
+  typeof (value as Partial<Response> | undefined)?.arrayBuffer === "function" && value instanceof Response;
+
+/** The same reply with more headers. */
+export function withHeaders(reply: Reply, added: Readonly<Record<string, string>>): Reply {
+  const entries = Object.entries(added);
+  if (reply.response) {
+    // The headers of a redirect or of a fetched response cannot be changed.
+    const response = new Response(reply.response.body, reply.response);
+    for (const [name, value] of entries) response.headers.append(name, value);
+    return { response };
+  }
+  const headers = { ...reply.headers };
+  for (const [name, value] of entries) headers[name] = headers[name] ? [headers[name], value].flat() : value;
+  return { ...reply, headers };
+}
+
+/** The answer to HEAD. */
+export function withoutBody(reply: Reply): Reply {
+  if (reply.response) {
+    reply.response.body?.cancel().catch(() => {});
+    return { response: new Response(null, reply.response) };
+  }
+  const { status, headers, body } = reply;
+  if (body === undefined) return reply;
+  const { length } = typeof body === "string" ? new TextEncoder().encode(body) : body;
+  return { status, headers: { ...headers, "content-length": String(length) }, body: undefined };
+}

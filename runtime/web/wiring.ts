@@ -1,0 +1,1 @@
+export { Dispatcher, type WebSettings } from "./dispatcher.js";

@@ -1,0 +1,9 @@
+export const WEB_CODES = {
+  duplicateRoute: "PW7301",
+  unknownPathVariable: "PW7302",
+  unboundParameter: "PW7303",
+  wrongMapping: "PW7304",
+  outsideController: "PW7305",
+  wrongExceptionHandler: "PW7306",
+  wrongInitBinder: "PW7307",
+} as const;
