@@ -28,7 +28,12 @@ export class Call {
   declare private isGone: boolean;
   declare private hasEnded: boolean;
 
-  constructor(web: Dispatcher, route: Route, exchange: Exchange, variables: Record<string, string | undefined>) {
+  constructor(
+    web: Dispatcher,
+    route: Route,
+    exchange: Exchange,
+    variables: Record<string, string | undefined>,
+  ) {
     this.web = web;
     this.route = route;
     this.values = new RequestValues(exchange, variables, web.localeOf);
@@ -52,7 +57,11 @@ export class Call {
       (read) => this.receive(read),
       // A body that breaks off is the client's doing.
       (cause: unknown) =>
-        this.fail(cause instanceof ResponseStatusException ? cause : new ResponseStatusException(400, undefined, { cause })),
+        this.fail(
+          cause instanceof ResponseStatusException
+            ? cause
+            : new ResponseStatusException(400, undefined, { cause }),
+        ),
     );
   }
 
@@ -147,7 +156,8 @@ export class Call {
     return this.openSession()
       .then(() => {
         const source = this.openScope();
-        const call = async (): Promise<Reply> => handler.reply(await handler.callAsync(values, source, cause));
+        const call = async (): Promise<Reply> =>
+          handler.reply(await handler.callAsync(values, source, cause));
         return this.within(call);
       })
       .then(

@@ -24,7 +24,8 @@ export interface BoundInput {
 }
 
 /** Where a parameter's value comes from. */
-export type InputDefinition = BoundInput | "locale" | "intlLocale" | "request" | "native" | "signal" | "error";
+export type InputDefinition =
+  BoundInput | "locale" | "intlLocale" | "request" | "native" | "signal" | "error";
 
 /** A method whose result is the response. */
 export interface HandlerDefinition extends MethodDefinition {

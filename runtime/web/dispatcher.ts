@@ -105,7 +105,11 @@ export class Dispatcher implements Web {
     return this.#router.routes;
   }
 
-  handle(route: WebRoute, exchange: Exchange, variables: Record<string, string | undefined>): Reply | Promise<Reply> {
+  handle(
+    route: WebRoute,
+    exchange: Exchange,
+    variables: Record<string, string | undefined>,
+  ): Reply | Promise<Reply> {
     if (this.traffic.isClosing) return this.#refuse(exchange, 503, { connection: "close" });
     return new Call(this, route as Route, exchange, variables).start();
   }
@@ -138,7 +142,8 @@ export class Dispatcher implements Web {
     let unexpected = error;
     try {
       const known = this.exceptionHandlers.statusOf(error);
-      const hasMessages = "getMessage" in this.context && !this.traffic.isClosing;
+      const mayBeDestroyed = this.traffic.isClosing && this.traffic.inFlight === 0;
+      const hasMessages = "getMessage" in this.context && !mayBeDestroyed;
       const source = hasMessages ? (this.context as unknown as MessageSource) : undefined;
       if (known) return problemReply(known, exchange.path, locale, source);
     } catch (failure) {

@@ -73,7 +73,8 @@ export function matchPattern(
   { segments, rest }: PathPattern,
   parts: readonly string[],
 ): Record<string, string> | undefined {
-  if (rest === undefined ? parts.length !== segments.length : parts.length < segments.length) return undefined;
+  if (rest === undefined ? parts.length !== segments.length : parts.length < segments.length)
+    return undefined;
   const variables = Object.create(null) as Record<string, string>;
   for (let index = 0; index < segments.length; index++) {
     const segment = segments[index]!;
@@ -94,7 +95,8 @@ export function matchPattern(
 /** Spring's order: catch-alls last, then the fewest wildcards and variables, then the longest. */
 export function bySpecificity(left: PathPattern, right: PathPattern): number {
   const [isLeftOpen, isRightOpen] = [left.rest !== undefined, right.rest !== undefined];
-  const tests = ({ segments }: PathPattern): number => segments.filter((one) => "test" in one && one.test).length;
+  const tests = ({ segments }: PathPattern): number =>
+    segments.filter((one) => "test" in one && one.test).length;
   return (
     Number(isLeftOpen) - Number(isRightOpen) ||
     (isLeftOpen ? right.length - left.length : 0) ||

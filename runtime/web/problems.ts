@@ -56,7 +56,9 @@ export function problemReply(
     (TITLES[status] ?? TITLES[status < 500 ? 400 : 500]!)[isGerman ? 1 : 0];
   const detail =
     reason &&
-    (findMessage(source, reason, [], locale) ?? (isGerman ? GERMAN_REASONS.get(reason) : undefined) ?? reason);
+    (findMessage(source, reason, [], locale) ??
+      (isGerman ? GERMAN_REASONS.get(reason) : undefined) ??
+      reason);
   const errors =
     error instanceof BindException &&
     error.bindingResult.allErrors.slice(0, MAX_LISTED).map((one) => ({

@@ -11,7 +11,11 @@ export class RequestValues {
   declare private posted: Form | undefined;
   declare private query: URLSearchParams | undefined;
 
-  constructor(exchange: Exchange, variables: RequestValues["variables"], localeOf: RequestValues["localeOf"]) {
+  constructor(
+    exchange: Exchange,
+    variables: RequestValues["variables"],
+    localeOf: RequestValues["localeOf"],
+  ) {
     this.exchange = exchange;
     this.variables = variables;
     this.localeOf = localeOf;

@@ -37,7 +37,9 @@ export class Router<Route extends Routable> {
   get routes(): readonly Route[] {
     const rank = ({ method }: Route): number => (method === "HEAD" ? 0 : 1);
     if (!this.#isSorted)
-      this.#routes.sort((left, right) => bySpecificity(left.parsed, right.parsed) || rank(left) - rank(right));
+      this.#routes.sort(
+        (left, right) => bySpecificity(left.parsed, right.parsed) || rank(left) - rank(right),
+      );
     this.#isSorted = true;
     return this.#routes;
   }

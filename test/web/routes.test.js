@@ -8,7 +8,8 @@ import { rejected, verified } from "../support/project.js";
 
 const NODE = { compilerOptions: { types: ["node"], typeRoots: [join(CHECKOUT, "node_modules/@types")] } };
 const IMPORTS = `import { BindException, ControllerAdvice, ExceptionHandler, GetMapping, InitBinder, PostMapping, RequestMapping, ResponseEntity, ResponseStatus, ResponseStatusException, type BindingResult, type ModelAttribute, type PathVariable, type ProblemDetail, type RequestBody, type RequestHeader, type RequestLocale, type RequestParam, type WebMvcConfigurer } from "prewire/web"; import { Min, NotBlank, type DataBinder, type Errors } from "prewire/validation";`;
-const source = (text) => `${IMPORTS.replace(/(?:type )?\b([A-Z]\w+),? /g, (whole, name) => (new RegExp(`\\b${name}\\b`).test(text) ? whole : ""))}${text}`;
+const source = (text) =>
+  `${IMPORTS.replace(/(?:type )?\b([A-Z]\w+),? /g, (whole, name) => (new RegExp(`\\b${name}\\b`).test(text) ? whole : ""))}${text}`;
 
 const shop = once(() =>
   verified(
@@ -54,7 +55,12 @@ async function serve(web, project = shop) {
   const handler = fetchHandler(context);
   const send = (path, init) => handler(new Request(`http://localhost${path}`, init));
   const post = (path, body, headers, more) =>
-    send(path, { method: "POST", body, headers: { "content-type": "application/json", ...headers }, ...more });
+    send(path, {
+      method: "POST",
+      body,
+      headers: { "content-type": "application/json", ...headers },
+      ...more,
+    });
   return { context, errors, send, post, json: async (path, init) => (await send(path, init)).json() };
 }
 
@@ -65,18 +71,33 @@ async function until(isDone) {
 
 test("the most specific route answers, with converted parameters", async () => {
   const { send, json } = await serve();
-  assert.deepEqual(await json("/orders/7?tag=a&tag=b", { headers: { "x-by": "me" } }), { id: 7, tags: ["a", "b"], by: "me" });
+  assert.deepEqual(await json("/orders/7?tag=a&tag=b", { headers: { "x-by": "me" } }), {
+    id: 7,
+    tags: ["a", "b"],
+    by: "me",
+  });
   assert.equal(await json("/orders/new", { headers: { "accept-language": "en;q=0.5, de-ch" } }), "de-CH");
   assert.deepEqual(await json("/orders/a/b%20c"), { rest: "/a/b c" });
-  assert.deepEqual((await json("/orders/x")).errors.map(({ field, code }) => [field, code]), [["id", "typeMismatch"]]);
-  assert.deepEqual((await json("/header")).errors.map(({ field, code }) => [field, code]), [["v", "required"]]);
+  assert.deepEqual(
+    (await json("/orders/x")).errors.map(({ field, code }) => [field, code]),
+    [["id", "typeMismatch"]],
+  );
+  assert.deepEqual(
+    (await json("/header")).errors.map(({ field, code }) => [field, code]),
+    [["v", "required"]],
+  );
   assert.equal((await send("/orders/%E0")).status, 400);
   assert.equal((await send("/nothing")).status, 404);
   const wrong = await send("/header", { method: "PUT" });
   assert.deepEqual([wrong.status, wrong.headers.get("allow")], [405, "GET, HEAD, OPTIONS"]);
   const head = await send("/orders/new", { method: "HEAD" });
   assert.deepEqual([head.status, head.headers.get("content-length"), await head.text()], [200, "4", ""]);
-  assert.deepEqual(Object.values((await shop()).index.applications)[0].routes[0], { method: "GET", path: "/fail/{how}", bean: "faults", handler: "fail" });
+  assert.deepEqual(Object.values((await shop()).index.applications)[0].routes[0], {
+    method: "GET",
+    path: "/fail/{how}",
+    bean: "faults",
+    handler: "fail",
+  });
 });
 
 test("bodies and forms are bound and validated", async () => {
@@ -86,12 +107,18 @@ test("bodies and forms are bound and validated", async () => {
   const refused = await post("/orders", '{"name":" ","qty":0}', { "accept-language": "de" });
   assert.equal(refused.headers.get("content-type"), "application/problem+json");
   const { errors } = await refused.json();
-  assert.deepEqual(errors.map(({ field }) => field), ["name", "qty"]);
+  assert.deepEqual(
+    errors.map(({ field }) => field),
+    ["name", "qty"],
+  );
   assert.match(errors[0].message, /leer/);
   const parts = new FormData();
   parts.set("qty", "x");
   for (const body of [new URLSearchParams("qty=x"), parts])
-    assert.deepEqual(await json("/orders/form?name=a", { method: "POST", body }), { order: { name: "a", qty: 1, paid: false }, wrong: ["qty"] });
+    assert.deepEqual(await json("/orders/form?name=a", { method: "POST", body }), {
+      order: { name: "a", qty: 1, paid: false },
+      wrong: ["qty"],
+    });
   assert.equal(await (await post("/orders/raw", "abc")).text(), "abc");
 });
 
@@ -99,12 +126,23 @@ test("bad input is refused", async () => {
   const { post, errors } = await serve({ maxBodySize: 50_000 });
   const deep = `{"name":"a","x":${"[".repeat(20_000)}${"]".repeat(20_000)}}`;
   for (const path of ["/orders", "/visit"])
-    for (const body of ["{", "null", "", "[]", "1", '{"name":"a","qty":"1"}', deep, new Uint8Array([34, 255, 34])])
+    for (const body of [
+      "{",
+      "null",
+      "",
+      "[]",
+      "1",
+      '{"name":"a","qty":"1"}',
+      deep,
+      new Uint8Array([34, 255, 34]),
+    ])
       assert.equal((await post(path, body)).status, 400, String(body).slice(0, 30));
   for (const type of ["text/plain", "application/json; charset=utf-16"])
     assert.equal((await post("/orders", "{}", { "content-type": type })).status, 415);
   let pulls = 0;
-  const endless = new ReadableStream({ pull: (stream) => void (pulls++, stream.enqueue(new Uint8Array(10_000))) });
+  const endless = new ReadableStream({
+    pull: (stream) => void (pulls++, stream.enqueue(new Uint8Array(10_000))),
+  });
   assert.equal((await post("/orders", endless, {}, { duplex: "half" })).status, 413);
   assert.ok(pulls < 10);
   assert.deepEqual(errors, []);
@@ -117,7 +155,10 @@ test("errors go to the closest handler, and a 500 tells nothing", async () => {
     assert.equal(response.status, status, how);
     assert.doesNotMatch(await response.text(), /secret|\.js/);
   }
-  assert.deepEqual(errors.map(({ cause }) => cause.message), ["secret"]);
+  assert.deepEqual(
+    errors.map(({ cause }) => cause.message),
+    ["secret"],
+  );
   assert.equal((await send("/header?v=a%0D%0Ab:c")).status, 500);
 });
 
@@ -125,7 +166,10 @@ test("a scope ends with its response, its stream or its client", async () => {
   const { context, send, post, errors } = await serve();
   const { log } = context.beans;
   const names = ["a", "b", "c"];
-  assert.deepEqual(await Promise.all(names.map(async (name) => (await post("/visit", JSON.stringify({ name }))).json())), names);
+  assert.deepEqual(
+    await Promise.all(names.map(async (name) => (await post("/visit", JSON.stringify({ name }))).json())),
+    names,
+  );
   await until(() => names.every((name) => log.lines.includes(`ended ${name}`)));
   const stream = await send("/stream");
   await new Promise(setImmediate);

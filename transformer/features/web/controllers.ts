@@ -43,7 +43,8 @@ const OWN_ERRORS: Readonly<Record<string, string>> = {
   "prewire#BeanCreationError": "prewire",
 };
 
-const isController = (bean: Bean): boolean => !!annotation(bean, "Controller", "RestController", "RequestMapping");
+const isController = (bean: Bean): boolean =>
+  !!annotation(bean, "Controller", "RestController", "RequestMapping");
 const isAdvice = (bean: Bean): boolean => !!annotation(bean, "ControllerAdvice");
 
 const methodsWith = (bean: Bean, ...names: string[]): BeanMethod[] =>
@@ -115,7 +116,11 @@ function takesBinder({ report }: Definer, { name, place, parameters }: MemberFac
   return false;
 }
 
-function errorsOf({ application: { facts }, report }: Definer, member: MemberFacts, handled: Set<string>): Code[] {
+function errorsOf(
+  { application: { facts }, report }: Definer,
+  member: MemberFacts,
+  handled: Set<string>,
+): Code[] {
   const refuse = (problem: string, fix: string): [] => {
     report({ code: WEB_CODES.wrongExceptionHandler, place: member.place, problem, fix });
     return [];

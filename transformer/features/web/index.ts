@@ -29,17 +29,18 @@ const alwaysMeet = ({ bean: left }: Route, { bean: right }: Route): boolean =>
   conditionText(left.condition) === conditionText(right.condition);
 
 const duplicateRoutes: Rule = (graph) =>
-  [...groupBy(mappingsIn(graph), ({ method, parsed }) => `${method} ${parsed.shape}`).values()].flatMap((group) =>
-    group.flatMap(({ method, pattern, place, route }, index) => {
-      const rival = group.slice(0, index).find((other) => alwaysMeet(other.route, route))?.route;
-      if (!rival) return [];
-      return {
-        code: WEB_CODES.duplicateRoute,
-        place,
-        problem: `${method} ${pattern} is mapped twice: by ${route.member.name}(), and by ${rival.member.name}() of ${rival.bean.label} in ${rival.member.place.file}.`,
-        fix: "Change the path or the method of one of them.",
-      };
-    }),
+  [...groupBy(mappingsIn(graph), ({ method, parsed }) => `${method} ${parsed.shape}`).values()].flatMap(
+    (group) =>
+      group.flatMap(({ method, pattern, place, route }, index) => {
+        const rival = group.slice(0, index).find((other) => alwaysMeet(other.route, route))?.route;
+        if (!rival) return [];
+        return {
+          code: WEB_CODES.duplicateRoute,
+          place,
+          problem: `${method} ${pattern} is mapped twice: by ${route.member.name}(), and by ${rival.member.name}() of ${rival.bean.label} in ${rival.member.place.file}.`,
+          fix: "Change the path or the method of one of them.",
+        };
+      }),
   );
 
 export const web: Feature = {
@@ -69,7 +70,12 @@ export const web: Feature = {
 
   index(graph) {
     const routes = mappingsIn(graph)
-      .map(({ method, pattern, route }) => ({ method, path: pattern, bean: route.bean.name, handler: route.member.name }))
+      .map(({ method, pattern, route }) => ({
+        method,
+        path: pattern,
+        bean: route.bean.name,
+        handler: route.member.name,
+      }))
       .map((row) => [`${row.path} ${row.method} ${row.bean}`, row] as const)
       .sort(([left], [right]) => (left < right ? -1 : left > right ? 1 : 0))
       .map(([, row]) => row);

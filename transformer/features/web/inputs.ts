@@ -64,7 +64,9 @@ const isResult = (parameter: ParameterFacts | undefined): boolean =>
 function sourceOf(parameter: ParameterFacts | undefined): string | undefined {
   if (!parameter || parameter.isRest) return undefined;
   const type = coreOf(parameter);
-  return SOURCES[sourceMark(parameter)?.name ?? ""] ?? (type.kind === "named" ? BY_TYPE.get(type.id) : undefined);
+  return (
+    SOURCES[sourceMark(parameter)?.name ?? ""] ?? (type.kind === "named" ? BY_TYPE.get(type.id) : undefined)
+  );
 }
 
 const isWhole = (source: string | undefined): boolean => source === "body" || source === "form";
@@ -152,7 +154,8 @@ function isFor({ member: { parameters } }: BeanMethod, type: DataType, definer: 
   const wanted = binder.kind === "named" ? binder.args[0] : undefined;
   if (!wanted || isKeyword(wanted, "any", "unknown")) return true;
   const target = present(type);
-  const supertypes = target.kind === "object" ? definer.application.facts.structures[target.key]!.supertypes : [];
+  const supertypes =
+    target.kind === "object" ? definer.application.facts.structures[target.key]!.supertypes : [];
   return [target.ref, ...supertypes].some((one) => typeKey(unaliased(one)) === typeKey(unaliased(wanted)));
 }
 
@@ -165,7 +168,10 @@ function boundInput(definer: Definer, taker: Taker, parameter: ParameterFacts, h
     pointsIn(binder.code).length > 0
       ? addGeneratedBean(
           definer,
-          { type: { kind: "named", id: "prewire#DataBinder", name: "DataBinder", args: [present(type).ref] }, place },
+          {
+            type: { kind: "named", id: "prewire#DataBinder", name: "DataBinder", args: [present(type).ref] },
+            place,
+          },
           {
             feature: "web",
             name: `${taker.bean.name}.${taker.member.name}.${parameter.name}`,
@@ -180,7 +186,11 @@ function boundInput(definer: Definer, taker: Taker, parameter: ParameterFacts, h
   const initBinders = taker.initBinders.filter((one) => isFor(one, type, definer));
   const initBinderCode = ({ bean, member }: BeanMethod): Code => {
     const names = stringsOf(annotation(member, "InitBinder")!.args).map(text);
-    return literal({ bean: text(bean.name), method: text(member.name), names: names.length > 0 && array(names) });
+    return literal({
+      bean: text(bean.name),
+      method: text(member.name),
+      names: names.length > 0 && array(names),
+    });
   };
   const absent = absenceOf(parameter);
   return {

@@ -38,7 +38,9 @@ export function mappingsOf(bean: Bean, member: MemberFacts, report: Report): Map
     const { name, place } = mark;
     const own = name === "RequestMapping" ? optionOf(mark, "method") : [methodOf(name)];
     const methods = [own, optionOf(shared, "method"), SHORTCUTS.map(methodOf)].find((list) => list.length)!;
-    const patterns = pathsOf(shared).flatMap((prefix) => pathsOf(mark).map((path) => joinPaths(prefix, path)));
+    const patterns = pathsOf(shared).flatMap((prefix) =>
+      pathsOf(mark).map((path) => joinPaths(prefix, path)),
+    );
     return [...new Set(patterns)].flatMap((pattern) => {
       try {
         const parsed = parsePattern(pattern);

@@ -24,7 +24,9 @@ export function reachOf(graph: Graph, starts: readonly Bean[]): Reach {
     const edges = graph.edgesOf(bean);
     const publishes =
       hasType(bean, "prewire#ApplicationEventPublisherAware") ||
-      edges.some(({ point: { request } }) => request.kind === "supplied" && request.what === "event publisher");
+      edges.some(
+        ({ point: { request } }) => request.kind === "supplied" && request.what === "event publisher",
+      );
     // What a parent's bean needs is not in this graph.
     const unseen = bean.reachesAnyBean
       ? graph.beans

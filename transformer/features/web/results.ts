@@ -6,7 +6,7 @@ import { awaited, isKeyword, isNamed, unaliased, unionMembers } from "../../mode
 export function hasCollections(result: DataType | undefined, { structures }: Facts): boolean {
   const seen = new Set<string>();
   const pending = result ? [result] : [];
-  for (let type; (type = pending.pop()); ) {
+  for (let type; (type = pending.pop());) {
     if (["map", "set", "bigint", "any"].includes(type.kind)) return true;
     if ("element" in type) pending.push(type.element);
     else if (type.kind === "union" || type.kind === "tuple") pending.push(...type.members);
@@ -25,4 +25,6 @@ export const returnsProblem = ({ result }: MemberFacts): boolean =>
 /** Its code may go on after it has returned: in a promise, or in a response's stream. */
 export const mayGoOn = ({ result }: MemberFacts): boolean =>
   awaited(result).isAsync ||
-  unionMembers(unaliased(result)).some((type) => isNamed(type, "Response") || isKeyword(type, "any", "unknown"));
+  unionMembers(unaliased(result)).some(
+    (type) => isNamed(type, "Response") || isKeyword(type, "any", "unknown"),
+  );

@@ -1,6 +1,16 @@
 import type { Contribution } from "../../feature.js";
 import type { Bean } from "../../model/bean.js";
-import { array, call, code, CONTAINER, local, OPTIONS, runtime, runtimeType, text } from "../../model/code.js";
+import {
+  array,
+  call,
+  code,
+  CONTAINER,
+  local,
+  OPTIONS,
+  runtime,
+  runtimeType,
+  text,
+} from "../../model/code.js";
 import type { Code } from "../../model/code.js";
 import { ifActive } from "../../model/condition.js";
 import type { Graph } from "../../model/graph.js";
@@ -22,7 +32,12 @@ export function wireWeb(graph: Graph, model: WebModel): Contribution {
   const reachFrom = ({ bean }: Route): Reach =>
     memo(known, bean, () => {
       const inputs = routes.flatMap((route) => (route.bean === bean ? route.inputs : []));
-      return reachOf(graph, [bean, ...advice, ...configurers, ...inputs.flatMap(({ holder }) => holder ?? [])]);
+      return reachOf(graph, [
+        bean,
+        ...advice,
+        ...configurers,
+        ...inputs.flatMap(({ holder }) => holder ?? []),
+      ]);
     });
   const scopes = routes.map((route) => reachFrom(route).scope);
   const hasSessions = scopes.includes("session");
@@ -55,7 +70,9 @@ export function wireWeb(graph: Graph, model: WebModel): Contribution {
     code`${CONTAINER}.context as never`,
     code`${OPTIONS}.web?.session ?? {}`,
   );
-  const sessionOption = hasSessions ? code` & { readonly session?: ${runtimeType("SessionOptions", WIRING)} }` : "";
+  const sessionOption = hasSessions
+    ? code` & { readonly session?: ${runtimeType("SessionOptions", WIRING)} }`
+    : "";
   return {
     // Ahead of all beans, so that one of them can mount the routes into its server.
     afterDefinitions: [
@@ -66,7 +83,10 @@ export function wireWeb(graph: Graph, model: WebModel): Contribution {
       ...exceptionHandlers.map((handler) =>
         ifActive(
           handler.bean,
-          statement("exceptionHandler", literal({ errors: array(handler.errors), ...handlerFields(graph, handler) })),
+          statement(
+            "exceptionHandler",
+            literal({ errors: array(handler.errors), ...handlerFields(graph, handler) }),
+          ),
         ),
       ),
       ...errorStatuses.map(([type, status]) => statement("errorStatus", type, String(status))),
@@ -82,7 +102,10 @@ const hasHelpers = ({ instance }: Bean): boolean =>
     annotations.some(({ name }) => name === "InitBinder" || name === "ExceptionHandler"),
   );
 
-function handlerFields(graph: Graph, { bean, member, inputs, status }: Handler): Record<string, Code | false> {
+function handlerFields(
+  graph: Graph,
+  { bean, member, inputs, status }: Handler,
+): Record<string, Code | false> {
   return {
     bean: text(bean.name),
     method: text(member.name),
