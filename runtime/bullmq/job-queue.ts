@@ -1,4 +1,4 @@
-import type { AdvancedRepeatOptions, JobSchedulerRepeatOptions, JobsOptions, Queue } from "bullmq";
+import type { AdvancedRepeatOptions, JobSchedulerRepeatOptions, Queue } from "bullmq";
 import type { JobData } from "../jobs/data.js";
 import { messageOf } from "../jobs/errors.js";
 import { uniqueId } from "../jobs/keys.js";
@@ -27,15 +27,12 @@ export class JobQueue {
   };
   readonly #connection: Connection;
   readonly #timetable: Timetable;
-  readonly #runOptions: JobsOptions;
 
   constructor(id: string, connection: Connection, timetable: Timetable) {
     const { bullmq, redis, settings } = connection;
     this.id = id;
     this.#connection = connection;
     this.#timetable = timetable;
-    // The worker's backoff strategy ends the attempts, so that a changed policy reaches stored runs too.
-    this.#runOptions = { attempts: 2 ** 31 - 1, backoff: { type: "prewire" } };
     this.queue = new bullmq.Queue(id, {
       connection: redis,
       prefix: settings.prefix,
@@ -45,7 +42,7 @@ export class JobQueue {
   }
 
   enqueue(data: JobData | undefined): Promise<unknown> {
-    return this.queue.add("run", { v: FORMAT_VERSION, data }, this.#runOptions);
+    return this.queue.add("run", { v: FORMAT_VERSION, data });
   }
 
   async schedule(schedule: JobSchedule): Promise<void> {
@@ -107,7 +104,7 @@ export class JobQueue {
   async #store(schedule: StoredSchedule, storedAt: number | undefined): Promise<void> {
     const id = schedulerId(schedule.name);
     const first = storedAt === undefined ? undefined : this.#timetable.first(schedule, storedAt);
-    const template = { name: "run", data: runOf(schedule), opts: this.#runOptions };
+    const template = { name: "run", data: runOf(schedule) };
     const next = await this.queue
       .upsertJobScheduler(id, { pattern: JSON.stringify(schedule) }, template)
       .catch((error: unknown) => {
@@ -130,7 +127,7 @@ export class JobQueue {
       dueTimes.map((dueAt) => ({
         name: "run",
         data: runOf(schedule, dueAt),
-        opts: { ...this.#runOptions, jobId: `late-${batch}-${dueAt}` },
+        opts: { jobId: `late-${batch}-${dueAt}` },
       })),
     );
   }

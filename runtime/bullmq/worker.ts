@@ -8,6 +8,7 @@ import type { JobQueue } from "./job-queue.js";
 
 /** What a backoff strategy answers to end the attempts. */
 const NO_RETRY = -1;
+const BY_STRATEGY = { type: "prewire" };
 const NEWER_FORMAT_DELAY = 60_000;
 
 class FailedAttempt extends Error {
@@ -29,6 +30,9 @@ export function startWorker(
   const { bullmq, redis, settings } = connection;
 
   async function process(stored: Job<StoredRun>, token?: string): Promise<void> {
+    // Not stored with the run, which keeps it small and lets a changed policy reach waiting runs.
+    stored.opts.attempts = Number.MAX_SAFE_INTEGER;
+    stored.opts.backoff = BY_STRATEGY;
     const { v, data, trigger, dueAt = stored.opts.prevMillis ?? stored.timestamp } = stored.data;
     if (v > FORMAT_VERSION) {
       host.onError(

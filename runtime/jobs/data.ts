@@ -25,18 +25,24 @@ function copy(value: unknown, path: (string | number)[]): unknown {
     return value;
   if (path.length >= MAX_DEPTH)
     throw new RangeError(`data.${path[0]} contains itself, or is nested more than ${MAX_DEPTH} deep.`);
-  const copyPart = (part: unknown, key: string | number): unknown => {
-    path.push(key);
-    const copied = copy(part, path);
-    path.pop();
-    return copied;
-  };
-  if (Array.isArray(value)) return Array.from(value, copyPart);
+  if (Array.isArray(value)) return Array.from(value, (item, index) => copyPart(item, index, path));
   if (!isPlainObject(value)) {
     throw new TypeError(
       `data.${path.join(".")} cannot be stored as JSON. Use text, finite numbers, booleans, null, arrays and plain objects.`,
     );
   }
-  const keys = Object.keys(value).filter((key) => value[key] !== undefined);
-  return Object.fromEntries(keys.map((key) => [key, copyPart(value[key], key)]));
+  // Spread, because assigning to a new key named __proto__ would set the prototype.
+  const copied = { ...value };
+  for (const key of Object.keys(copied)) {
+    if (copied[key] === undefined) delete copied[key];
+    else copied[key] = copyPart(copied[key], key, path);
+  }
+  return copied;
+}
+
+function copyPart(part: unknown, key: string | number, path: (string | number)[]): unknown {
+  path.push(key);
+  const copied = copy(part, path);
+  path.pop();
+  return copied;
 }

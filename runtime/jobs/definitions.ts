@@ -3,7 +3,7 @@ import type { ScheduledOptions } from "../scheduling/decorators.js";
 import { copyData, type JobData } from "./data.js";
 import { checked, SchedulerError } from "./errors.js";
 import type { Job, JobDetail, JobExecutionContext, JobOptions } from "./job.js";
-import { idOf, keyOf, keyText, type JobKey, type JobReference } from "./keys.js";
+import { DEFAULT_GROUP, idOf, keyOf, keyText, type JobKey, type JobReference } from "./keys.js";
 import { backoffOf, type Backoff } from "./retry.js";
 import { readSchedule, type JobSchedule, type Timetable } from "./schedule.js";
 import type { JobTrigger, TriggerOptions } from "./trigger.js";
@@ -38,7 +38,8 @@ type Methods = Record<string, (...args: unknown[]) => unknown>;
 /** A context's jobs, checked, however they were declared. */
 export class JobDefinitions {
   readonly #byId = new Map<string, JobDefinition>();
-  readonly #byDetail = new Map<unknown, JobDefinition>();
+  /** By bare name, and by `JobDetail`. */
+  readonly #byReference = new Map<unknown, JobDefinition>();
   readonly #container: Pick<Container, "context">;
   readonly #beanClasses: readonly unknown[];
   readonly timetable: Timetable;
@@ -59,11 +60,13 @@ export class JobDefinitions {
   }
 
   find(job: JobTrigger["job"]): JobDefinition {
+    const known = this.#byReference.get(job);
+    if (known) return known;
     const key = keyOf(job as JobReference);
-    const found = this.#byDetail.get(job) ?? this.#byId.get(idOf(key));
+    const found = this.#byId.get(idOf(key));
     if (found) return found;
-    const known = this.all.map((other) => keyText(other.key)).join(", ");
-    throw new SchedulerError(`No job is named "${key.name}" in group "${key.group}". There are: [${known}].`);
+    const names = this.all.map((other) => keyText(other.key)).join(", ");
+    throw new SchedulerError(`No job is named "${key.name}" in group "${key.group}". There are: [${names}].`);
   }
 
   addDeclared(job: DeclaredJob): void {
@@ -84,7 +87,7 @@ export class JobDefinitions {
 
   addDetail(bean: string, detail: JobDetail): void {
     const execute = checked(`JobDetail "${bean}"`, () => this.#executorOf(detail));
-    this.#byDetail.set(detail, this.#add(bean, detail.name ?? bean, detail, execute));
+    this.#byReference.set(detail, this.#add(bean, detail.name ?? bean, detail, execute));
   }
 
   addTrigger(bean: string, trigger: JobTrigger): void {
@@ -128,6 +131,7 @@ export class JobDefinitions {
       };
     });
     this.#byId.set(id, job);
+    if (key.group === DEFAULT_GROUP) this.#byReference.set(name, job);
     options.triggers?.forEach((trigger, index) =>
       this.#declare(job, trigger.name ?? `trigger${index + 1}`, trigger),
     );
@@ -166,9 +170,11 @@ function executeWithData(job: Job, context: JobExecutionContext, fields?: readon
   const target = job as unknown as Record<string, unknown>;
   for (const [key, value] of Object.entries(context.data)) {
     if (key in Object.prototype) continue;
-    const setter = target[`set${key.charAt(0).toUpperCase()}${key.slice(1)}`];
     if (fields ? fields.includes(key) : key in job && holdsData(target[key])) Reflect.set(job, key, value);
-    else if (typeof setter === "function" && !fields) setter.call(job, value);
+    else if (!fields) {
+      const setter = target[`set${key.charAt(0).toUpperCase()}${key.slice(1)}`];
+      if (typeof setter === "function") setter.call(job, value);
+    }
   }
   return job.execute(context);
 }

@@ -3,7 +3,7 @@ import { systemClock, type Clock } from "../scheduling/clock.js";
 import { copyData, type JobData } from "./data.js";
 import type { JobDefinitions } from "./definitions.js";
 import { checked, SchedulerError } from "./errors.js";
-import { keyOf, keyText, uniqueId, type JobKey, type JobReference } from "./keys.js";
+import { uniqueId, type JobKey, type JobReference } from "./keys.js";
 import { MemoryJobStore } from "./memory-store.js";
 import { JobRunner } from "./runner.js";
 import type { Scheduler, JobSchedulerOptions, TriggerStatus } from "./scheduler.js";
@@ -108,8 +108,7 @@ export class JobScheduler implements Scheduler {
   }
 
   async triggerJob(job: JobReference, data?: JobData): Promise<void> {
-    const copy =
-      data === undefined ? undefined : checked(`Job "${keyText(keyOf(job))}"`, () => copyData(data));
+    const copy = data === undefined ? undefined : checked("triggerJob", () => copyData(data));
     await this.#change((jobs) => this.#store.enqueue(jobs.find(job).id, copy));
   }
 

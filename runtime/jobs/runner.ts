@@ -1,7 +1,7 @@
 import type { Clock } from "../scheduling/clock.js";
-import { copyData } from "./data.js";
 import type { JobDefinition } from "./definitions.js";
 import { JobExecutionError, messageOf, UnrecoverableJobError } from "./errors.js";
+import { RunContext } from "./run-context.js";
 import type { Scheduler } from "./scheduler.js";
 import type { JobRun, RunOutcome } from "./store.js";
 
@@ -18,8 +18,7 @@ interface RunnerOptions {
 /** Carries out what a store hands over, and decides what a failure means. */
 export class JobRunner {
   readonly #options: RunnerOptions;
-  /** One for each run under way, so that listeners a job leaves on its signal go with the run. */
-  readonly #running = new Set<{ controller?: AbortController }>();
+  readonly #running = new Set<RunContext>();
   #isStopping = false;
   #onIdle: (() => void) | undefined;
 
@@ -35,28 +34,10 @@ export class JobRunner {
     if (schedule?.misfire === "skip" && attempt === 1 && !isRecovering && now - dueAt > misfireThreshold)
       return DONE;
 
-    const state: { controller?: AbortController } = {};
-    const signal = (): AbortSignal => {
-      state.controller ??= new AbortController();
-      if (this.#isStopping) state.controller.abort();
-      return state.controller.signal;
-    };
-    this.#running.add(state);
+    const context = new RunContext(job, run, now, scheduler);
+    this.#running.add(context);
     try {
-      await job.execute({
-        jobKey: job.key,
-        triggerName: schedule?.name,
-        data: copyData({ ...job.data, ...run.data }),
-        fireInstanceId: run.id,
-        scheduledFireTime: new Date(dueAt),
-        fireTime: new Date(now),
-        attempt,
-        isRecovering,
-        scheduler,
-        get signal() {
-          return signal();
-        },
-      });
+      await job.execute(context);
       return DONE;
     } catch (cause) {
       if (this.#isStopping && (cause as Error | undefined)?.name === "AbortError") return INTERRUPTED;
@@ -64,7 +45,7 @@ export class JobRunner {
       onError(new JobExecutionError(job.key, attempt, retryIn !== undefined, cause));
       return { kind: "failed", reason: messageOf(cause), retryIn };
     } finally {
-      this.#running.delete(state);
+      this.#running.delete(context);
       if (this.#running.size === 0) this.#onIdle?.();
     }
   }
@@ -76,7 +57,7 @@ export class JobRunner {
       if (this.#running.size === 0) return resolve(0);
       const cancel = this.#options.clock.setTimer(() => resolve(this.#running.size), timeout);
       this.#onIdle = () => (cancel(), resolve(0));
-      for (const { controller } of this.#running) controller?.abort();
+      for (const context of this.#running) context.abort();
     });
   }
 }
