@@ -1,1 +1,2 @@
 export { Dispatcher, type WebSettings } from "./dispatcher.js";
+export { createSessions, type SessionOptions } from "./sessions/index.js";

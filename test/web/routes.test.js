@@ -226,6 +226,32 @@ test("a configurer adds a validator and formatters, under the DOM's types", asyn
   assert.equal(await json("/?text=no"), "no");
 });
 
+test("sessions, converters, profiles and messages work together", async () => {
+  const text = `
+    import { StaticMessageSource } from "prewire/validation";
+    import type { Converter } from "prewire/conversion";
+    export class Sku { constructor(readonly code: string) {} }
+    @Component export class Skus implements Converter<string, Sku> { convert(text: string) { return new Sku(text.toUpperCase()); } }
+    @Configuration export class Texts { @Bean messageSource() { return new StaticMessageSource({ de: { full: "Voll" } }); } }
+    @Component @Scope("session", { proxy: true }) export class Basket { items: string[] = []; }
+    @Controller export class Baskets {
+      constructor(readonly basket: Basket) {}
+      @GetMapping("/add/{sku}") async add(sku: PathVariable<"sku", Sku>) { await null; this.basket.items.push(sku.code); return this.basket; }
+    }
+    @Controller @Profile("a") export class A { @GetMapping("/which") which() { throw new ResponseStatusException(409, "full"); } }
+    @Controller @Profile("!a") export class B { @GetMapping("/which") which() { throw new ResponseStatusException(410, "full"); } }`;
+  const { context, send, json } = await serve({}, () => verified(source(text), NODE));
+  const cookie = (await send("/add/x")).headers.get("set-cookie").split(";")[0];
+  assert.deepEqual(await json("/add/y", { headers: { cookie } }), { items: ["X", "Y"] });
+  assert.deepEqual(await json("/add/z"), { items: ["Z"] });
+  const which = await send("/which", { headers: { "accept-language": "de" } });
+  assert.deepEqual(
+    [which.status, which.headers.get("set-cookie"), (await which.json()).detail],
+    [410, null, "Voll"],
+  );
+  await context.close();
+});
+
 test("faults of controllers are compile errors", () =>
   rejected(
     source(`
