@@ -66,10 +66,25 @@ export const DEFINITIONS: Readonly<Fields> = {
       parent: text("The file of the parent's root."),
       settings: list(ref("setting"), "The configuration keys, without values or defaults."),
       listeners: list(ref("listener"), "The event listeners."),
+      jobs: list(ref("job"), "The durable jobs."),
       routes: list(ref("route"), "The routes of the controllers."),
     },
   ),
   route: record({ method: text(), path: text(), bean: text(), handler: text("The method of the bean.") }, {}),
+  job: {
+    description: "A JobDetail bean has only `bean`, since the rest is known at run time.",
+    ...record(
+      { bean: text() },
+      {
+        name: text(),
+        group: text(),
+        method: text(),
+        description: text(),
+        concurrent: flag(),
+        triggers: list({ type: "object" }, "As written, without their data."),
+      },
+    ),
+  },
   bean: record(
     { name: text(), type: text(), scope: text(), kind: text("class, method, provided or feature."), file },
     {
