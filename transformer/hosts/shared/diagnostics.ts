@@ -1,8 +1,10 @@
+import { readFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import type ts from "typescript";
 import { formatProblem, type Problem } from "../../model/problem.js";
 import type { Compiler, ScanInput } from "../../scan/scanner.js";
 import { memo } from "../../support/collections.js";
+import { decodeXmlLoosely } from "../../support/xml-encoding.js";
 import { HOST_CODES } from "../codes.js";
 
 const SOURCE = "prewire";
@@ -56,5 +58,11 @@ function sourceFileAt({ ts, program, projectDir }: ScanInput, file: string): ts.
   if (known) return known;
   // Only the lines of a file outside the program matter, so it is not parsed. The compiler sorts by `path`.
   const blank = ts.createSourceFile(path, "", ts.ScriptTarget.Latest);
-  return Object.assign(blank, { path, text: ts.sys.readFile(path) ?? "" });
+  return Object.assign(blank, { path, text: textOf(ts, path) });
+}
+
+/** XML may declare an encoding that the compiler does not know. */
+function textOf(ts: Compiler, path: string): string {
+  const text = ts.sys.readFile(path) ?? "";
+  return /^[\s\0]*</.test(text) ? decodeXmlLoosely(readFileSync(path)) : text;
 }
