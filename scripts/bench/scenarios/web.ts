@@ -57,7 +57,8 @@ app.post<{ Body: { id: number } }>("/orders", { schema: { body } }, async ({ bod
   },
 };
 
-const withPrewire: Project = {
+/** `scope` is the controller's, and `audit` is how it reaches the request's bean. */
+const withPrewire = (scope: string, type: string, audit: string): Project => ({
   ...PREWIRE_BUILD,
   sources: {
     "app.ts": `import { Application, Component, Scope, type Provider } from "prewire";
@@ -69,9 +70,9 @@ export class Order {
   @Min(0) total!: number; @Valid address!: Address;
 }
 @Component @Scope("request") export class Audit ${AUDIT}
-@Controller export class Orders {
-  constructor(private readonly audit: Provider<Audit>) {}
-  @PostMapping("/orders") @ResponseStatus(201) async place(order: RequestBody<Order>) { ${handle("this.audit.get()")} }
+@Controller @Scope("${scope}") export class Orders {
+  constructor(private readonly audit: ${type}) {}
+  @PostMapping("/orders") @ResponseStatus(201) async place(order: RequestBody<Order>) { ${handle(audit)} }
 }
 @Application export class App {}`,
     "main.ts": main(`import Fastify from "fastify";
@@ -80,7 +81,7 @@ import { createContext } from "./app.wiring.js";
 const app = Fastify();
 await app.register(fastifyPlugin(await createContext()));`),
   },
-};
+});
 
 const withNest: Project = {
   compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata: true },
@@ -110,7 +111,9 @@ const app = adapter.getInstance();`),
 
 const CONTENDERS = {
   fastify: { label: "Fastify, by hand", project: onFastify },
-  prewire: { label: "Prewire on Fastify", project: withPrewire },
+  // NestJS makes the controller anew for each request too.
+  prewire: { label: "Prewire, request-scoped controller", project: withPrewire("request", "Audit", "this.audit") },
+  "prewire-provider": { label: "Prewire, provider across an await", project: withPrewire("singleton", "Provider<Audit>", "this.audit.get()") },
   nestjs: { label: "NestJS on Fastify", project: withNest },
 };
 type Name = keyof typeof CONTENDERS;
@@ -120,7 +123,7 @@ const servers = new Map<Name, string>();
 /** Servers run as compiled, without bundling, as most do. */
 function buildServer(name: Name): string {
   const { project } = CONTENDERS[name];
-  if (name === "prewire") installPrewire();
+  if (name.startsWith("prewire")) installPrewire();
   const place = name === "nestjs" ? join(installOwnPeers("web", NEST_PEERS), name) : `web-${name}`;
   console.error(`Building web-${name}`);
   const compilerOptions = { ...project.compilerOptions, types: ["node"] };
@@ -133,7 +136,7 @@ function entrants(names: readonly Name[], figure: "cpu" | "wall" | "heap", reque
   return names.map((name) => ({
     name,
     label: CONTENDERS[name].label,
-    isPrewire: name === "prewire",
+    isPrewire: name.startsWith("prewire"),
     prepare() {
       const server = servers.get(name) ?? buildServer(name);
       servers.set(name, server);
@@ -150,7 +153,7 @@ export const web: Scenario = {
   unit: "ns",
   target: { ratio: 1.11 },
   samples: 7,
-  entrants: entrants(["fastify", "prewire"], "wall", 40_000),
+  entrants: entrants(["fastify", "prewire", "prewire-provider"], "wall", 40_000),
 };
 
 /** Holds up better than `web` on a machine that has other work. */
@@ -158,7 +161,7 @@ export const webCpu: Scenario = {
   ...web,
   name: "web-cpu",
   title: `${POST}: the server's processor time per request`,
-  entrants: entrants(["fastify", "prewire"], "cpu", 40_000),
+  entrants: entrants(["fastify", "prewire", "prewire-provider"], "cpu", 40_000),
 };
 
 export const webNest: Scenario = {
@@ -167,7 +170,7 @@ export const webNest: Scenario = {
   unit: "ns",
   target: { ratio: 0.5 },
   samples: 5,
-  entrants: entrants(["nestjs", "prewire"], "wall", 20_000),
+  entrants: entrants(["nestjs", "prewire", "prewire-provider"], "wall", 20_000),
 };
 
 export const webSoak: Scenario = {
@@ -177,5 +180,5 @@ export const webSoak: Scenario = {
   // Ten bytes a request: less than the smallest object.
   target: { figure: 1_000_000 },
   samples: 1,
-  entrants: entrants(["fastify", "prewire"], "heap", 100_000),
+  entrants: entrants(["fastify", "prewire", "prewire-provider"], "heap", 100_000),
 };
