@@ -1,5 +1,6 @@
 import { ResponseStatusException } from "./errors.js";
 import type { Exchange, ExchangeBody } from "./exchange.js";
+import { withSessionOf } from "./sessions/http-session.js";
 
 export const FORM_TYPES = ["application/x-www-form-urlencoded", "multipart/form-data"];
 
@@ -78,5 +79,5 @@ export function requestWith(body: ExchangeBody, exchange: Exchange): Request {
       ? String(flatten(body.parsed, "", new URLSearchParams(), 0))
       : JSON.stringify(body.parsed);
   const { url, method, headers, signal } = request;
-  return new Request(url, { method, headers, signal, body: content as string });
+  return withSessionOf(request, new Request(url, { method, headers, signal, body: content as string }));
 }

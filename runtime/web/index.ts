@@ -8,3 +8,4 @@ export type { Exchange, ExchangeBody, PlainReply, Reply, Web, WebRoute } from ".
 export { fetchHandler } from "./fetch-handler.js";
 export type * from "./parameters.js";
 export * from "./response-entity.js";
+export { sessionOf, type HttpSession } from "./sessions/http-session.js";

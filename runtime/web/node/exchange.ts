@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Readable } from "node:stream";
 import type { Exchange, ExchangeBody } from "../exchange.js";
-import { SESSION } from "../sessions/http-session.js";
+import { withSessionOf } from "../sessions/http-session.js";
 import { parsedBody, readBody } from "./body.js";
 
 /** What the requests of Fastify and Express have in common. Both follow the server's trust in proxies. */
@@ -67,8 +67,6 @@ export class NodeExchange implements Exchange {
     const gone = new AbortController();
     this.onGone(() => gone.abort());
     const request = new Request(url, { method: this.method, headers, signal: gone.signal });
-    return Object.defineProperty(request, SESSION, {
-      get: () => Reflect.get(this.native, SESSION) as unknown,
-    });
+    return withSessionOf(this.native, request);
   }
 }

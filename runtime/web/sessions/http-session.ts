@@ -18,3 +18,7 @@ export function sessionOf(request: object): HttpSession {
     'This request has no session. Call sessionOf in a controller that uses a bean with @Scope("session").',
   );
 }
+
+/** Lets `sessionOf` take a request that stands for another. */
+export const withSessionOf = (original: object, copy: Request): Request =>
+  Object.defineProperty(copy, SESSION, { get: () => Reflect.get(original, SESSION) as unknown });
