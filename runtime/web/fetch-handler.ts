@@ -62,5 +62,7 @@ function responseOf(reply: Reply): Response {
   const headers = new Headers();
   for (const [name, values] of Object.entries(reply.headers))
     for (const value of [values].flat()) headers.append(name, value);
+  // The rest of the body is never read, so the connection cannot carry another request.
+  if (reply.status === 413) headers.set("connection", "close");
   return new Response((reply.body ?? null) as string | null, { status: reply.status, headers });
 }

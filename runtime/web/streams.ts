@@ -21,7 +21,8 @@ export function watchedResponse(
           if (!next.done) return controller.enqueue(next.value);
         } catch (error) {
           end(error);
-          throw error;
+          // A server may send the message to the client, so the real one is only the cause.
+          throw new Error("The body of the response failed.", { cause: error });
         }
         end();
         controller.close();

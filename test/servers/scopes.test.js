@@ -59,7 +59,7 @@ each("HEAD ends a streamed response's scope", {}, async ({ send, written }) => {
 });
 
 each("a stream that fails ends its scope, and shows no secret", {}, async ({ send, written }) => {
-  const answer = await send("GET", "/broken-feed").catch(({ code }) => code);
+  const answer = await send("GET", "/broken-feed", { connection: "close" }).catch(({ code }) => code);
   assert.doesNotMatch(JSON.stringify(answer), /hunter2/);
   await written("visit broken ended");
   assert.equal((await send("GET", "/")).status, 200);

@@ -1,5 +1,6 @@
 import { parse } from "cookie";
 import { ContextError } from "../../core/errors.js";
+import type { Clock } from "../../scheduling/clock.js";
 import type { ScopeMethods } from "../../scopes/open-scope.js";
 import type { Exchange, Sessions, SessionVisit } from "../exchange.js";
 import { SESSION, type HttpSession } from "./http-session.js";
@@ -18,8 +19,8 @@ interface NativeRequest {
 }
 
 /** Sessions that follow the server's where it has them, and else a cookie of their own. */
-export function createSessions(context: object, options: SessionOptions = {}): Sessions {
-  const settings = settingsOf(options);
+export function createSessions(context: object, options: SessionOptions, clock: Clock): Sessions {
+  const settings = settingsOf(options, clock);
   const store = new SessionStore(settings);
   const create = (key: string): Session => store.create(key, (context as ScopeMethods).openScope("session"));
 

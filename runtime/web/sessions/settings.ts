@@ -1,6 +1,6 @@
 import { serialize } from "cookie";
 import { ContextError } from "../../core/errors.js";
-import { systemClock, type Clock } from "../../scheduling/clock.js";
+import type { Clock } from "../../scheduling/clock.js";
 
 /** How long sessions last, how many are kept, and their cookie. */
 export interface SessionOptions {
@@ -9,8 +9,6 @@ export interface SessionOptions {
   /** The default is 10,000. */
   readonly maxSessions?: number | undefined;
   readonly cookie?: SessionCookieOptions | undefined;
-  /** The default is the system's. */
-  readonly clock?: Clock | undefined;
 }
 
 /** The cookie that holds a session's id. It is always `HttpOnly`. */
@@ -43,8 +41,8 @@ function refuse(problem: string): never {
 }
 
 /** Fills in the defaults, and refuses at start-up what would fail at the first request. */
-export function settingsOf(options: SessionOptions): SessionSettings {
-  const { timeout = 30 * 60_000, maxSessions = 10_000, clock = systemClock } = options;
+export function settingsOf(options: SessionOptions, clock: Clock): SessionSettings {
+  const { timeout = 30 * 60_000, maxSessions = 10_000 } = options;
   if (!(Number.isFinite(timeout) && timeout > 0)) refuse(`the timeout is ${timeout}. Give a time above 0.`);
   if (!(Number.isInteger(maxSessions) && maxSessions > 0 && maxSessions <= MOST_SESSIONS))
     refuse(`the most sessions to keep is ${maxSessions}. Give a whole number from 1 to ${MOST_SESSIONS}.`);

@@ -3,6 +3,7 @@ import { conditionText } from "../../model/condition.js";
 import { oneOrMany, type DecoratorSpec } from "../../model/decorator-spec.js";
 import type { Application } from "../../model/graph.js";
 import { groupBy } from "../../support/collections.js";
+import { clockOf } from "../scheduling/clock.js";
 import { WEB_CODES } from "./codes.js";
 import { readWeb, type Route, type WebModel } from "./controllers.js";
 import { SHORTCUTS } from "./mappings.js";
@@ -58,7 +59,11 @@ export const web: Feature = {
   },
 
   refine(definer) {
-    definer.application.notes.set("web", readWeb(definer));
+    const { beans, notes } = definer.application;
+    const model = readWeb(definer);
+    notes.set("web", model);
+    // Which routes reach a session is not known yet, and the clock must be asked for now.
+    if (model.routes.length > 0 && beans.some(({ scope }) => scope === "session")) clockOf(definer);
   },
 
   rules: [duplicateRoutes],

@@ -16,6 +16,7 @@ import { ifActive } from "../../model/condition.js";
 import type { Graph } from "../../model/graph.js";
 import { SCOPES } from "../../model/scope.js";
 import { memo } from "../../support/collections.js";
+import { clockOf } from "../scheduling/clock.js";
 import type { Handler, Route, WebModel } from "./controllers.js";
 import { literal } from "./inputs.js";
 import { reachOf, type Reach } from "./reach.js";
@@ -65,10 +66,11 @@ export function wireWeb(graph: Graph, model: WebModel): Contribution {
     OPTIONS,
     ...(scopes.some(Boolean) ? [SCOPES] : []),
   );
-  const sessions = call(
+  const sessions = (): Code => call(
     runtime("createSessions", WIRING),
     code`${CONTAINER}.context as never`,
     code`${OPTIONS}.web?.session ?? {}`,
+ clockOf({ application: graph }),
   );
   const sessionOption = hasSessions
     ? code` & { readonly session?: ${runtimeType("SessionOptions", WIRING)} }`
@@ -91,7 +93,7 @@ export function wireWeb(graph: Graph, model: WebModel): Contribution {
       ),
       ...errorStatuses.map(([type, status]) => statement("errorStatus", type, String(status))),
     ],
-    afterStart: hasSessions ? [statement("keepSessions", sessions)] : [],
+    afterStart: hasSessions ? [statement("keepSessions", sessions())] : [],
     optionTypes: [code`{ readonly web?: ${runtimeType("WebSettings", WIRING)}${sessionOption} }`],
   };
 }
