@@ -104,7 +104,11 @@ const PARSERS = [
   ["Express", "a raw parser", { before: (app) => app.use(express.raw({ type: "*/*" })) }],
   ["Express", "a text parser", { before: (app) => app.use(express.text({ type: "*/*" })) }],
   ["Fastify", "parsers for its own routes", { before: (app) => app.register(formBody) }],
-  ["Fastify", "shared parsers", { before: (app) => app.register(formBody), options: { useServerParsers: true } }],
+  [
+    "Fastify",
+    "shared parsers",
+    { before: (app) => app.register(formBody), options: { useServerParsers: true } },
+  ],
 ];
 
 for (const [name, parsers, setUp] of PARSERS) {
@@ -114,7 +118,11 @@ for (const [name, parsers, setUp] of PARSERS) {
       assert.deepEqual((await send("POST", "/forms", FORM, "name=tea&count=2")).json, ORDER);
       assertProblem(await post("/orders", { name: "", count: 1 }), 400);
       assertProblem(await post("/orders", ORDER, { "content-type": "application/xml" }), 415);
-      for (const [body, status] of [["{", 400], ["", 400], [" ".repeat(1_100_000), 413]]) {
+      for (const [body, status] of [
+        ["{", 400],
+        ["", 400],
+        [" ".repeat(1_100_000), 413],
+      ]) {
         const answer = await post("/orders", body);
         if (setUp.options) assert.equal(answer.status, status);
         else assertProblem(answer, status);
@@ -126,11 +134,15 @@ const GUARDS = {
   Fastify: (app) =>
     app
       .delete("/orders", async () => ({ own: true }))
-      .addHook("preHandler", async ({ method }, reply) => (method === "POST" ? reply.code(401).send() : undefined)),
+      .addHook("preHandler", async ({ method }, reply) =>
+        method === "POST" ? reply.code(401).send() : undefined,
+      ),
   Express: (app) =>
     app
       .delete("/orders", (_request, response) => response.json({ own: true }))
-      .use(express.json(), ({ method }, response, next) => (method === "POST" ? response.sendStatus(401) : next())),
+      .use(express.json(), ({ method }, response, next) =>
+        method === "POST" ? response.sendStatus(401) : next(),
+      ),
 };
 
 for (const [name, before] of Object.entries(GUARDS)) {
@@ -140,7 +152,8 @@ for (const [name, before] of Object.entries(GUARDS)) {
       assert.ok([400, 401].includes((await post("/basket/tea", "{")).status));
       assert.deepEqual(lines, []);
       assert.deepEqual((await send("DELETE", "/orders")).json, { own: true });
-      for (const path of ["/nothing", "/codes/de.json"]) assert.equal((await send("GET", path)).text, "own 404");
+      for (const path of ["/nothing", "/codes/de.json"])
+        assert.equal((await send("GET", path)).text, "own 404");
     }));
 
   test(`${name}: a client that goes on sending after a 413 is cut off`, () =>

@@ -16,7 +16,10 @@ each("requests in flight together keep their own scopes", {}, async ({ open, wri
   assert.equal(lines.length, 50);
   release();
   const answers = await Promise.all(calls.map(({ answer }) => answer));
-  assert.deepEqual(answers.map(({ json }) => json.name), names);
+  assert.deepEqual(
+    answers.map(({ json }) => json.name),
+    names,
+  );
   for (const name of names) await written(`visit ${name} ended`);
   assert.equal(lines.length, 100);
 });
@@ -80,7 +83,7 @@ each("close() refuses new requests and waits for those in flight", {}, async (se
 });
 
 each("close() waits only up to its limit", { web: { shutdownTimeout: 0 } }, async (server) => {
- const { context, open, written, hold, lines, warnings } = server;
+  const { context, open, written, hold, lines, warnings } = server;
   hold();
   open("POST", "/orders", JSON_TYPE).end(JSON.stringify(order("stuck")));
   await written("placing stuck");

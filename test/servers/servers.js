@@ -65,7 +65,10 @@ export async function withServer(name, { web, prefix = "", ...setUp }, check) {
     });
     // Tests that hang up do not wait for the answer.
     answer.catch(() => {});
-    return Object.assign(call.on("error", () => {}), { answer });
+    return Object.assign(
+      call.on("error", () => {}),
+      { answer },
+    );
   }
 
   const send = (method, path, headers, body) => open(method, path, headers).end(body).answer;
@@ -86,7 +89,10 @@ export async function withServer(name, { web, prefix = "", ...setUp }, check) {
   });
   try {
     const { lines } = journal;
-    await Promise.race([stuck, check({ context, server, port, clock, errors, warnings, lines, open, send, post, written, hold })]);
+    await Promise.race([
+      stuck,
+      check({ context, server, port, clock, errors, warnings, lines, open, send, post, written, hold }),
+    ]);
   } finally {
     clearTimeout(timer);
     release();

@@ -34,7 +34,13 @@ each("each client has its own session, under an id that it cannot choose", {}, a
   assert.deepEqual(await ann.add("bun"), ["tea", "bun"]);
   assert.equal(ann.setCookie, undefined);
 
-  for (const chosen of [`SESSION=${"a".repeat(64)}`, "SESSION=", "SESSION=%E0%A4", "SESSION=__proto__", ";;="]) {
+  for (const chosen of [
+    `SESSION=${"a".repeat(64)}`,
+    "SESSION=",
+    "SESSION=%E0%A4",
+    "SESSION=__proto__",
+    ";;=",
+  ]) {
     for (const item of ["one", "two"]) {
       const client = shopper(send, chosen);
       assert.deepEqual(await client.add(item), [item]);
@@ -115,10 +121,18 @@ each("the cookie is adjustable", strictCookie, async ({ send }) => {
 test("wrong settings stop the start", async () => {
   const cookies = [{ name: "a b" }, { sameSite: "x" }, { sameSite: "none", secure: false }, { path: "/;" }];
   for (const session of [{ maxSessions: 0 }, { timeout: NaN }, ...cookies.map((cookie) => ({ cookie }))])
-    await assert.rejects(shop.createContext({ web: { session } }), /session settings/, JSON.stringify(session));
+    await assert.rejects(
+      shop.createContext({ web: { session } }),
+      /session settings/,
+      JSON.stringify(session),
+    );
 });
 
-const options = { secret: "only for this test, and long enough", saveUninitialized: false, cookie: { secure: false } };
+const options = {
+  secret: "only for this test, and long enough",
+  saveUninitialized: false,
+  cookie: { secure: false },
+};
 const OWN_SESSIONS = {
   Express: (app) =>
     app

@@ -112,8 +112,14 @@ const app = adapter.getInstance();`),
 const CONTENDERS = {
   fastify: { label: "Fastify, by hand", project: onFastify },
   // NestJS makes the controller anew for each request too.
-  prewire: { label: "Prewire, request-scoped controller", project: withPrewire("request", "Audit", "this.audit") },
-  "prewire-provider": { label: "Prewire, provider across an await", project: withPrewire("singleton", "Provider<Audit>", "this.audit.get()") },
+  prewire: {
+    label: "Prewire, request-scoped controller",
+    project: withPrewire("request", "Audit", "this.audit"),
+  },
+  "prewire-provider": {
+    label: "Prewire, provider across an await",
+    project: withPrewire("singleton", "Provider<Audit>", "this.audit.get()"),
+  },
   nestjs: { label: "NestJS on Fastify", project: withNest },
 };
 type Name = keyof typeof CONTENDERS;

@@ -66,12 +66,13 @@ export function wireWeb(graph: Graph, model: WebModel): Contribution {
     OPTIONS,
     ...(scopes.some(Boolean) ? [SCOPES] : []),
   );
-  const sessions = (): Code => call(
-    runtime("createSessions", WIRING),
-    code`${CONTAINER}.context as never`,
-    code`${OPTIONS}.web?.session ?? {}`,
- clockOf({ application: graph }),
-  );
+  const sessions = (): Code =>
+    call(
+      runtime("createSessions", WIRING),
+      code`${CONTAINER}.context as never`,
+      code`${OPTIONS}.web?.session ?? {}`,
+      clockOf({ application: graph }),
+    );
   const sessionOption = hasSessions
     ? code` & { readonly session?: ${runtimeType("SessionOptions", WIRING)} }`
     : "";
