@@ -5,7 +5,8 @@ import { once } from "node:events";
 import { connect } from "node:net";
 
 const CONNECTIONS = 100;
-const WARM_UP = 10_000;
+/** The optimising compiler is still at work after 10,000 requests. */
+const MOST_WARM_UP = 60_000;
 const TIME_LIMIT_MS = 180_000;
 
 const [script = "", figure = "", count = "", orderText = ""] = process.argv.slice(2);
@@ -83,7 +84,7 @@ const read = async (): Promise<number> =>
   figure === "wall" ? performance.now() * 1e6 : ask(figure === "heap" ? "heap" : "cpu");
 
 await checkRefusals();
-await load(WARM_UP);
+await load(Math.min(requests, MOST_WARM_UP));
 const before = await read();
 await load(requests);
 const growth = (await read()) - before;

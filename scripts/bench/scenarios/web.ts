@@ -159,7 +159,7 @@ export const web: Scenario = {
   unit: "ns",
   target: { ratio: 1.11 },
   samples: 7,
-  entrants: entrants(["fastify", "prewire", "prewire-provider"], "wall", 40_000),
+  entrants: entrants(["fastify", "prewire", "prewire-provider"], "wall", 60_000),
 };
 
 /** Holds up better than `web` on a machine that has other work. */
@@ -167,7 +167,7 @@ export const webCpu: Scenario = {
   ...web,
   name: "web-cpu",
   title: `${POST}: the server's processor time per request`,
-  entrants: entrants(["fastify", "prewire", "prewire-provider"], "cpu", 40_000),
+  entrants: entrants(["fastify", "prewire", "prewire-provider"], "cpu", 60_000),
 };
 
 export const webNest: Scenario = {
