@@ -65,14 +65,26 @@ export interface Contribution {
   readonly requiresOptions?: boolean;
 }
 
+/** What a feature has read beside the sources. */
+export interface Opened {
+  /** The packages whose declarations the scan needs, though no source may import them. */
+  readonly modules: readonly string[];
+  /** The files that were read or looked for, as absolute paths. */
+  readonly inputs: readonly string[];
+}
+
 /**
  * How a feature adds beans, rules and code. The hooks are in the order of the stages, and only
- * `inspect` and `gather` see the compiler.
+ * `open`, `inspect` and `gather` see the compiler.
  */
 export interface Feature {
   readonly name: string;
   /** Its decorators. An entry for an existing one adds to that decorator's options. */
   readonly decorators?: DecoratorSpecs;
+  /** Reads the files that decorators name, before any class. The result is kept in `scanner.opened`. */
+  open?(classes: readonly ts.ClassLikeDeclaration[], scanner: Scanner, report: Report): Opened | undefined;
+  /** Runs on the final scanner, before any class is read. */
+  begin?(scanner: Scanner): void;
   /** Reads more of a bean's type. The result must survive JSON, and is kept in `traits[name]`. */
   inspect?(subject: Inspection & { readonly type: ts.Type }, scanner: Scanner): unknown;
   /** Reads what no single bean owns, once the classes are read. The result is kept in `facts.traits[name]`. */

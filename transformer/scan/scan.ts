@@ -17,7 +17,7 @@ import { Scanner, type ScanInput } from "./scanner.js";
 export interface Scan {
   readonly facts: Facts;
   readonly advisor: Advisor;
-  /** The indexes that were read or looked for. */
+  /** The indexes and other files that were read or looked for. */
   readonly inputs: readonly string[];
   /** What a library's index tells of its classes. */
   readonly recordClasses: () => StoredClass[];
@@ -36,6 +36,7 @@ export function scan(
 ): Scan {
   const { scanner, nodes, inputs } = openProject(input, features, specs, report);
   const { ts, sources, declarations } = scanner;
+  for (const feature of features) feature.begin?.(scanner);
   const uses = new LibraryUses(scanner);
 
   const wanted = new Set(nodes.filter((node) => hasOurDecorators(scanner, node)));
@@ -93,17 +94,22 @@ function openProject(
     scanner.sources.files.flatMap((file) => classesIn(scanner, file));
   const nodes = classesOf(first);
   const scanned = nodes.flatMap((node) => scannedPackages({ annotations: first.annotations.of(node) }));
+  first.opened = new Map(features.map((feature) => [feature.name, feature.open?.(nodes, first, report)]));
+  const opened = [...first.opened.values()].flatMap((one) => one ?? []);
   const loaded = loadLibraries(
     first.sources,
     scanned.map(({ name }) => name),
+    [...new Set(opened.flatMap(({ modules }) => modules))].sort(),
   );
-  if (loaded.libraries.size > 0) {
+  const inputs = [...new Set([...loaded.inputs, ...opened.flatMap((one) => one.inputs)])].sort();
+  if (loaded.libraries.size + loaded.probes.length > 0) {
     const scanner = new Scanner(loaded.input, features, specs, report, loaded);
-    return { scanner, nodes: classesOf(scanner), inputs: loaded.inputs };
+    scanner.opened = first.opened;
+    return { scanner, nodes: classesOf(scanner), inputs };
   }
   held.forEach(report);
   deliver = report;
-  return { scanner: first, nodes, inputs: loaded.inputs };
+  return { scanner: first, nodes, inputs };
 }
 
 function classesIn({ ts }: Scanner, file: ts.SourceFile): ts.ClassLikeDeclaration[] {

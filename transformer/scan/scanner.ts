@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Feature } from "../feature.js";
+import type { Feature, Opened } from "../feature.js";
 import type { DecoratorSpecs } from "../model/decorator-spec.js";
 import type { Annotation } from "../model/facts.js";
 import type { Place, Report } from "../model/problem.js";
@@ -33,6 +33,8 @@ export class Scanner {
   readonly hierarchy: Hierarchy;
   readonly annotations: AnnotationReader;
   readonly libraries: Libraries;
+  /** What each feature's `open` gave, by the feature's name. */
+  opened: ReadonlyMap<string, Opened | undefined> = new Map();
 
   constructor(
     input: ScanInput,

@@ -19,6 +19,15 @@ const MAX_DEPTH = 12;
 
 const subjects = new WeakMap<Scanner, { readonly type: ts.Type }[] | undefined>();
 
+const outsideTexts = new WeakMap<Scanner, string[]>();
+
+/** Announces expressions that stand outside the sources. Call it before any bean is read. */
+export function expectExpressions(scanner: Scanner, texts: readonly string[]): void {
+  if (texts.length === 0) return;
+  outsideTexts.set(scanner, [...texts]);
+  if (!subjects.get(scanner)) subjects.set(scanner, []);
+}
+
 /** Notes a bean without asking for its type, and only in a project that has an expression. */
 export function noteBean(subject: { readonly type: ts.Type }, scanner: Scanner): number | undefined {
   if (!subjects.has(scanner)) {
@@ -36,7 +45,7 @@ export function noteBean(subject: { readonly type: ts.Type }, scanner: Scanner):
 export function readBeanTypes(classes: readonly ClassFacts[], scanner: Scanner): BeanTypes | undefined {
   const noted = subjects.get(scanner);
   if (!noted) return undefined;
-  const texts: string[] = [];
+  const texts = outsideTexts.get(scanner) ?? [];
   JSON.stringify(classes, (_, value: unknown) => {
     if (typeof value === "string" && value.includes("#{")) texts.push(value);
     return value;

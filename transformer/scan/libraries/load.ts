@@ -21,8 +21,12 @@ export interface Loaded {
 
 const PROBE = "__prewire_probe__.d.ts";
 
-/** `scanned` has the packages that the project's own classes name. Without a library the program stays as it is. */
-export function loadLibraries(sources: Sources, scanned: readonly string[]): Loaded {
+/** `scanned` has the packages that the project's own classes name, and `wanted` further modules to load. Without any the program stays as it is. */
+export function loadLibraries(
+  sources: Sources,
+  scanned: readonly string[],
+  wanted: readonly string[] = [],
+): Loaded {
   const { input } = sources;
   const { ts, program } = input;
   const home = packages.realFolder(ts, resolve(input.projectDir));
@@ -48,6 +52,8 @@ export function loadLibraries(sources: Sources, scanned: readonly string[]): Loa
   };
 
   for (const name of scanned) addByName(name, home);
+  for (const name of new Set(wanted.map(packages.packageNameOf)))
+    addIfLibrary(name, packages.findPackage(ts, name, home));
   const foreign = program
     .getSourceFiles()
     .filter((file) => !program.isSourceFileDefaultLibrary(file) && !sources.isOwn(file))
@@ -67,10 +73,10 @@ export function loadLibraries(sources: Sources, scanned: readonly string[]): Loa
     probes.set(`${library.dir}/${PROBE}`, { library, specifiers: modules });
   }
   const found = { libraries, inputs: [...inputs].map((file) => resolve(file)).sort() };
-  if (probes.size === 0) return { ...found, input, probes: [] };
+  if (probes.size + wanted.length === 0) return { ...found, input, probes: [] };
 
   const named = [...probes.values()].flatMap(({ specifiers }) => specifiers).sort();
-  probes.set(`${home}/${PROBE}`, { library: undefined, specifiers: [...reachable, ...named] });
+  probes.set(`${home}/${PROBE}`, { library: undefined, specifiers: [...reachable, ...named, ...wanted] });
   const texts = new Map(
     [...probes].map(([file, { specifiers }]) => [
       file,
