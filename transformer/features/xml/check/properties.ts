@@ -1,0 +1,179 @@
+import type ts from "typescript";
+import { present } from "../../../model/data-type.js";
+import { readPoint } from "../../../scan/parameters.js";
+import type { Scanner } from "../../../scan/scanner.js";
+import { NO_BINDINGS } from "../../../scan/type-reader.js";
+import { nearWords } from "../../../support/spelling.js";
+import { capitalize, decapitalize, quote } from "../../../support/words.js";
+import type { Definition, Property } from "../definitions.js";
+import type { Assignment } from "./checked.js";
+import { BEAN_CODES } from "./codes.js";
+import { isPublic, signaturesOf, type Context, type Slot } from "./context.js";
+import { checkValue, isPlausible } from "./values.js";
+
+interface Writer {
+  readonly target: Assignment["target"];
+  readonly slot: Slot;
+  readonly node: ts.Declaration | undefined;
+}
+
+/** The ways to set a property: each signature of its `setX` method, or else its setter or field. */
+function writersOf(scanner: Scanner, owner: ts.Type, name: string): Writer[] {
+  const { ts, checker } = scanner;
+  const label = `the property ${name} of ${checker.typeToString(owner)}`;
+  const isOpen = (node: ts.Declaration | undefined): boolean =>
+    isPublic(scanner, node) || scanner.annotations.of(node!).length > 0;
+  const slotOf = (type: ts.Type, node: ts.Declaration | undefined): Slot => ({
+    type,
+    label,
+    node: (node as ts.ParameterDeclaration | undefined)?.type,
+  });
+
+  const method = owner.getProperty(`set${capitalize(name)}`);
+  const isOmittable = ({ valueDeclaration: node }: ts.Symbol): boolean =>
+    !!node && ts.isParameter(node) && (!!node.dotDotDotToken || checker.isOptionalParameter(node));
+  const setters = signaturesOf(scanner, method).filter(
+    ({ parameters: [first, ...others] }) =>
+      first &&
+      !(first.valueDeclaration as ts.ParameterDeclaration | undefined)?.dotDotDotToken &&
+      others.every(isOmittable),
+  );
+  if (method && setters.length > 0 && isOpen(method.valueDeclaration))
+    return setters.map((signature) => {
+      const result = signature.getReturnType();
+      const node = signature.parameters[0]!.valueDeclaration;
+      return {
+        target: {
+          name: method.name,
+          isMethod: true,
+          isPublic: isPublic(scanner, method.valueDeclaration),
+          isAsync: result.getSymbol()?.name === "Promise",
+        },
+        slot: slotOf(checker.getTypeOfSymbol(signature.parameters[0]!), node),
+        node,
+      };
+    });
+
+  const symbol = owner.getProperty(name);
+  const target = { name, isMethod: false, isPublic: true, isAsync: false };
+  const indexed = owner.getStringIndexType();
+  if (!symbol)
+    return indexed
+      ? [{ target: { ...target, isPublic: false }, slot: slotOf(indexed, undefined), node: undefined }]
+      : [];
+  const setter = symbol.declarations?.find(ts.isSetAccessor);
+  const declaration = setter ?? symbol.valueDeclaration;
+  const isFixed =
+    symbol.flags & ts.SymbolFlags.Method ||
+    (symbol.flags & ts.SymbolFlags.GetAccessor && !setter) ||
+    (declaration && scanner.hasModifier(declaration, ts.ModifierFlags.Readonly));
+  if (isFixed || !isOpen(declaration)) return [];
+  const node = setter?.parameters[0] ?? declaration;
+  const written = setter && checker.getTypeAtLocation(node!);
+  const type =
+    written && !(setter.parent as ts.ClassDeclaration).typeParameters
+      ? written
+      : checker.getTypeOfSymbol(symbol);
+  return [
+    { target: { ...target, isPublic: isPublic(scanner, declaration) }, slot: slotOf(type, node), node },
+  ];
+}
+
+function writableNames(scanner: Scanner, owner: ts.Type): string[] {
+  const names = owner
+    .getProperties()
+    .map(({ name }) => (/^set\p{Lu}/u.test(name) ? decapitalize(name.slice(3)) : name));
+  return [...new Set(names)].filter(
+    (name) => !/^(?:#|__[@#])/.test(name) && writersOf(scanner, owner, name).length > 0,
+  );
+}
+
+export function checkProperty(
+  context: Context,
+  bean: ts.Type,
+  { name, value }: Property,
+): Assignment | undefined {
+  const { scanner, report } = context;
+  const { checker } = scanner;
+  const links = name.text.split(".");
+  const last = links.pop()!;
+  let owner = bean;
+  const refuse = (part: string, use: string, known: readonly string[]): undefined =>
+    void report({
+      code: BEAN_CODES.unknownProperty,
+      place: name.place,
+      ...(owner.getProperty(part)
+        ? {
+            problem: `The property ${quote(part)} of ${checker.typeToString(owner)} cannot be ${use}.`,
+            fix: "Make it a public field that is not readonly, give it an accessor, or pass the value to the constructor.",
+          }
+        : {
+            problem: `${checker.typeToString(owner)} has no property ${quote(part)}.`,
+            nearMisses: nearWords(part, known),
+            fix: `Name a public field or setter, or add a method set${capitalize(part)}().`,
+          }),
+    });
+
+  const path: Assignment["path"][number][] = [];
+  for (const link of links) {
+    const field = owner.getProperty(link);
+    const getter = owner.getProperty(`get${capitalize(link)}`);
+    const isField = field && isPublic(scanner, field.valueDeclaration);
+    const type = isField
+      ? checker.getTypeOfSymbol(field)
+      : isPublic(scanner, getter?.valueDeclaration)
+        ? signaturesOf(scanner, getter)
+            .find(({ parameters }) => parameters.length === 0)
+            ?.getReturnType()
+        : undefined;
+    if (!type)
+      return refuse(
+        link,
+        "read",
+        owner.getProperties().map((one) => one.name),
+      );
+    owner = checker.getNonNullableType(type);
+    path.push({ name: isField ? link : getter!.name, isMethod: !isField, mayBeAbsent: owner !== type });
+  }
+  const writers = writersOf(scanner, owner, last);
+  if (writers.length === 0) return refuse(last, "set", writableNames(scanner, owner));
+  const suits = ({ slot }: Writer): boolean => {
+    let isRefused = false as boolean;
+    return (
+      isPlausible(context, checkValue({ ...context, report: () => (isRefused = true) }, value, slot)) &&
+      !isRefused
+    );
+  };
+  const { target, slot } = (writers.length > 1 ? writers.find(suits) : undefined) ?? writers[0]!;
+  return { name: name.text, path, target, value: checkValue(context, value, slot), isImplied: false };
+}
+
+/** What `byName` and `byType` add. As in Spring, they leave properties of simple types alone. */
+export function impliedProperties(context: Context, bean: ts.Type, definition: Definition): Assignment[] {
+  const { scanner } = context;
+  const { autowire, place, properties } = definition;
+  if (autowire !== "byName" && autowire !== "byType") return [];
+  return writableNames(scanner, bean).flatMap((name): Assignment[] => {
+    const { target, slot, node } = writersOf(scanner, bean, name)[0]!;
+    const whole = present(scanner.data.read(slot.type));
+    const data = "element" in whole ? whole.element : whole;
+    const isSimple = !["object", "opaque", ...(autowire === "byName" ? ["any"] : [])].includes(data.kind);
+    const isDecorated =
+      node &&
+      [node, node.parent].some(
+        (part) => !scanner.ts.isClassLike(part) && scanner.annotations.of(part).length > 0,
+      );
+    if (!node || isSimple || isDecorated || properties.some((property) => property.name.text === name))
+      return [];
+    const common = { name, path: [], target, isImplied: true };
+    if (autowire === "byName")
+      return [{ ...common, value: checkValue(context, { kind: "ref", name, where: "any", place }, slot) }];
+    const facts = readPoint(scanner, node as ts.PropertyDeclaration, NO_BINDINGS, () => slot.type);
+    return [
+      {
+        ...common,
+        value: { kind: "autowired", place, parameter: { ...facts, name, place, isOptional: true } },
+      },
+    ];
+  });
+}

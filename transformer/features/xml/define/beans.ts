@@ -1,0 +1,188 @@
+import { classBean, memberBean } from "../../../define/beans.js";
+import { describe } from "../../../define/description.js";
+import type { Definer } from "../../../feature.js";
+import { namesOf, newBean, type Bean, type Point, type Step } from "../../../model/bean.js";
+import { code, text, type Code } from "../../../model/code.js";
+import type { ClassFacts, Facts, MemberFacts } from "../../../model/facts.js";
+import type { Application } from "../../../model/graph.js";
+import { CODES } from "../../../model/problem.js";
+import { classCode, typeCode } from "../../../model/type-code.js";
+import { isKeyword, typeName, type TypeRef } from "../../../model/type-ref.js";
+import { groupBy, memo, uniqueBy } from "../../../support/collections.js";
+import { nearWords } from "../../../support/spelling.js";
+import { quote } from "../../../support/words.js";
+import type { Checked, Imported, Reference, Value } from "../check/checked.js";
+import type { Text } from "../definitions.js";
+
+export interface Entry {
+  readonly bean: Bean;
+  readonly checked: Checked;
+  /** The name of each inner bean. */
+  readonly inner: ReadonlyMap<Value, string>;
+  /** The beans of its `@Bean` methods. */
+  readonly members: ReadonlyMap<MemberFacts, Bean>;
+}
+
+/** What the XML adds to one root. */
+interface Notes {
+  readonly entries: Entry[];
+  readonly references: Map<Point, Reference>;
+  readonly idrefs: Text[];
+  /** The steps that set a property and could be part of the creation. */
+  readonly foldable: Set<Step>;
+}
+
+export const notesOf = ({ notes }: Application): Notes =>
+  memo(notes, "xml", (): Notes => ({
+    entries: [],
+    references: new Map(),
+    idrefs: [],
+    foldable: new Set(),
+  })) as Notes;
+
+/** The resources of the root's classes, each with the bean of the class that imports it. */
+export function importsOf({
+  facts,
+  beans,
+}: Application): { imported: Imported; owner: Bean; ownerFacts: ClassFacts }[] {
+  return ((facts.traits["xml"] ?? []) as Imported[]).flatMap((imported) => {
+    const owner = beans.find(({ source }) => source.kind === "class" && source.facts.id === imported.ownerId);
+    return owner?.source.kind === "class" ? [{ imported, owner, ownerFacts: owner.source.facts }] : [];
+  });
+}
+
+/** An element that the wiring cannot name is `any`, since the build has checked every use. */
+export function looseTypeCode(type: TypeRef, facts: Facts): Code {
+  if (type.kind === "array") return code`${looseTypeCode(type.element, facts)}[]`;
+  if (type.kind === "named" && ["Set", "Map", "Record"].includes(type.id))
+    return [
+      type.id,
+      "<",
+      type.args.map((arg, index) => [index > 0 ? ", " : "", looseTypeCode(arg, facts)]),
+      ">",
+    ];
+  return (isKeyword(type, "unknown") ? undefined : typeCode(type, facts)) ?? "any";
+}
+
+function innerValues(value: Value): (Value & { kind: "bean" })[] {
+  const parts = "items" in value ? value.items : "entries" in value ? value.entries.flat() : [];
+  return value.kind === "bean" ? [value] : parts.flatMap(innerValues);
+}
+
+/** Adds the beans under their names. How they are made is written once every bean has one. */
+export function addBeans(definer: Definer): void {
+  const { application, components, report } = definer;
+  const { facts: project, beans } = application;
+  const imports = importsOf(application);
+  const counts = new Map<string, number>();
+  const numbered = (stem: string): string =>
+    `${stem}#${counts.set(stem, (counts.get(stem) ?? -1) + 1).get(stem)}`;
+  const baseName = ({ facts, creation, choice }: Checked): string =>
+    choice ? "bean" : (facts?.name ?? (creation.kind === "value" ? creation.value.kind : "bean"));
+
+  const add = (checked: Checked, names: readonly string[], owner: ClassFacts, outer?: Bean): void => {
+    const { definition, instance, creation } = checked;
+    const [name, ...aliases] = new Set(names);
+    // An inner bean lives as long as the bean around it, and exists when that one does.
+    const inherited = (outer?.annotations ?? []).filter((one) => one.name === "Profile");
+    const annotations = [...checked.annotations, ...inherited];
+    const facts = checked.facts && { ...checked.facts, annotations };
+    const bean = newBean({
+      ...(facts
+        ? classBean(facts, name!, project)
+        : {
+            ...describe({ annotations }),
+            name: name!,
+            instance,
+            source: { kind: "feature", feature: "xml" },
+            typeCode: "any",
+            creation: { code: "undefined", isAsync: false },
+          }),
+      aliases,
+      label: `<bean> ${quote(name!)}${facts ? ` of type ${typeName(instance.type)}` : ""}`,
+      place: definition.place,
+    });
+    if (creation.kind !== "new")
+      bean.typeCode = typeCode(instance.type, project) ?? resultType(checked, project);
+    if (creation.kind === "value") bean.typeCode = looseTypeCode(instance.type, project);
+    if (outer) {
+      const scope = outer.scope === "singleton" && definition.isProxied ? bean.scope : outer.scope;
+      Object.assign(bean, { scope, isLazy: outer.isLazy, isHidden: true, isAutowireCandidate: false });
+    }
+    if (facts) (application.broughtBy as Map<ClassFacts, ClassFacts[]>).set(facts, [owner]);
+    const producers = facts?.members.filter(({ product, kind }) => product && kind === "method") ?? [];
+    const members = new Map(
+      producers.map((member) => [member, memberBean(bean, facts!, member, components, report)]),
+    );
+    const inner = new Map<Value, string>();
+    beans.push(bean, ...members.values());
+    notesOf(application).entries.push({ bean, checked, inner, members });
+
+    const given = "args" in creation ? creation.args : creation.kind === "value" ? [creation.value] : [];
+    for (const value of [...given, ...checked.assignments.map((one) => one.value)].flatMap(innerValues)) {
+      inner.set(value, numbered(`${name!}.${baseName(value.beans[0]!)}`));
+      for (const one of value.beans) add(one, [inner.get(value)!], owner, bean);
+    }
+  };
+
+  // Two classes may import one file.
+  const identity = (checked: Checked): string =>
+    JSON.stringify([
+      checked.definition.place,
+      checked.definition.names,
+      checked.definition.className,
+      checked.definition.profiles,
+      checked.choice?.own,
+    ]);
+  const all = uniqueBy(
+    imports.flatMap(({ imported, ownerFacts }) => imported.beans.map((checked) => ({ checked, ownerFacts }))),
+    ({ checked }) => identity(checked),
+  );
+  const anonymous = new Map<object, string>();
+  for (const { checked, ownerFacts } of all) {
+    const { definition } = checked;
+    const names = definition.names.map((one) => one.text);
+    add(
+      checked,
+      names.length > 0 ? names : [memo(anonymous, definition, () => numbered(baseName(checked)))],
+      ownerFacts,
+    );
+  }
+  addAliases(
+    definer,
+    imports.flatMap(({ imported }) => imported.resource.aliases),
+  );
+}
+
+function resultType({ creation, instance }: Checked, facts: Facts): Code {
+  const holder =
+    creation.kind === "call" && typeof creation.holder === "string" && classCode(creation.holder, facts);
+  return holder
+    ? code`Awaited<ReturnType<(typeof ${holder})[${text(creation.method)}]>>`
+    : looseTypeCode(instance.type, facts);
+}
+
+function addAliases({ application, report }: Definer, written: Imported["resource"]["aliases"]): void {
+  if (written.length === 0) return;
+  const byName = new Map<string, Bean[]>();
+  for (const bean of application.beans)
+    for (const name of namesOf(bean)) memo(byName, name, () => []).push(bean);
+  const waiting = groupBy(written, ({ name }) => name.text);
+  // An alias may name another, and the loop reaches the names that it adds.
+  for (const [name, beans] of byName) {
+    for (const { alias } of waiting.get(name) ?? [])
+      for (const bean of beans.filter((one) => !namesOf(one).includes(alias.text))) {
+        bean.aliases.push(alias.text);
+        memo(byName, alias.text, () => []).push(bean);
+      }
+    waiting.delete(name);
+  }
+  for (const { name } of [...waiting.values()].flat())
+    report({
+      code: CODES.unknownBeanName,
+      place: name.place,
+      problem: `No bean is named ${quote(name.text)}.`,
+      nearMisses: nearWords(name.text, byName.keys()).map(quote),
+      fix: "Give the name or an alias of a bean of this application.",
+    });
+}
