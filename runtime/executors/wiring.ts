@@ -9,6 +9,8 @@ import { ManagedExecutor } from "./managed-executor.js";
 import { SimpleAsyncTaskExecutor } from "./simple-executor.js";
 import { watched } from "./watched-promise.js";
 
+export { SimpleAsyncTaskExecutor };
+
 /** A context's executors, and the wrappers of its `@Async` methods. */
 export class Executors {
   readonly #owned = new Set<ManagedExecutor>();

@@ -24,9 +24,18 @@ export function mapSet(source: unknown, step?: Step): Unchecked {
   return items instanceof Failed ? items : new Set(items);
 }
 
-export function mapTuple(source: unknown, steps: readonly Step[]): Unchecked {
+/** The step at `restAt` maps any number of items. */
+export function mapTuple(source: unknown, declared: readonly Step[], restAt?: number): Unchecked {
   const items = mapArray(source);
   if (items instanceof Failed) return items;
+  const steps =
+    restAt === undefined
+      ? declared
+      : [
+          ...declared.slice(0, restAt),
+          ...Array<Step>(Math.max(0, items.length - declared.length + 1)).fill(declared[restAt]!),
+          ...declared.slice(restAt + 1),
+        ];
   if (items.length > steps.length) return failure(source, `it has more than ${steps.length} items`);
   const target = mapArray([...steps.keys()], (index) => steps[index]!(items[index]));
   // An optional item that is not there stays away.

@@ -76,3 +76,11 @@ function contextRequest(bean: Bean, parameter: ParameterFacts): Request | undefi
 export function pointTo(target: Bean, via: Point["via"], place = target.place): Point {
   return { name: target.name, via, place, request: { kind: "bean", bean: target } };
 }
+
+/** A point for one bean, which stays empty where that bean is not active. */
+export function pointIfActive(bean: Bean): Point {
+  const point = pointTo(bean, "feature");
+  if (bean.condition === true) return point;
+  const qualifiers = [{ name: "Qualifier", attributes: { value: bean.name } }];
+  return { ...point, request: { kind: "type", type: bean.instance.type, qualifiers, absent: "undefined" } };
+}

@@ -32,7 +32,33 @@ export interface IndexApplication {
   readonly parent?: string;
   readonly settings?: readonly IndexSetting[];
   readonly listeners?: readonly IndexListener[];
+  readonly scheduled?: readonly IndexSchedule[];
+  readonly jobs?: readonly IndexJob[];
   readonly routes?: readonly IndexRoute[];
+}
+
+/** One schedule of a `@Scheduled` method, as written but without the defaults of placeholders. */
+export interface IndexSchedule {
+  readonly bean: string;
+  readonly method: string;
+  readonly cron?: string;
+  readonly zone?: string;
+  readonly fixedRate?: number | string;
+  readonly fixedDelay?: number | string;
+  readonly initialDelay?: number | string;
+  readonly concurrent?: boolean;
+  readonly clustered?: boolean;
+}
+
+/** A durable job. A `JobDetail` bean has only `bean`. */
+export interface IndexJob {
+  readonly bean: string;
+  readonly name?: string;
+  readonly group?: string;
+  readonly method?: string;
+  readonly description?: string;
+  readonly concurrent?: boolean;
+  readonly triggers?: readonly Readonly<Record<string, unknown>>[];
 }
 
 export interface IndexRoute {

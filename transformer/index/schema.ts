@@ -33,6 +33,7 @@ const tagged = (kind: string, required: Fields = {}, optional?: Fields): Schema 
   record({ kind: { const: kind }, ...required }, optional);
 
 const file = text("Relative to the index's folder, with forward slashes.");
+const interval: Schema = { anyOf: [{ type: "number" }, { type: "string" }] };
 const qualifiers = list(ref("qualifier"));
 const annotations = list(ref("annotation"), "Its decorators.");
 const parameters = list(record({ name: text() }, { annotations }));
@@ -66,11 +67,27 @@ export const DEFINITIONS: Readonly<Fields> = {
       parent: text("The file of the parent's root."),
       settings: list(ref("setting"), "The configuration keys, without values or defaults."),
       listeners: list(ref("listener"), "The event listeners."),
+      scheduled: list(ref("schedule"), "The schedules of @Scheduled methods."),
       jobs: list(ref("job"), "The durable jobs."),
       routes: list(ref("route"), "The routes of the controllers."),
     },
   ),
   route: record({ method: text(), path: text(), bean: text(), handler: text("The method of the bean.") }, {}),
+  schedule: {
+    description: "As written, but a placeholder has no default. A length of time is milliseconds or text.",
+    ...record(
+      { bean: text(), method: text() },
+      {
+        cron: text(),
+        zone: text(),
+        fixedRate: interval,
+        fixedDelay: interval,
+        initialDelay: interval,
+        concurrent: flag(),
+        clustered: flag(),
+      },
+    ),
+  },
   job: {
     description: "A JobDetail bean has only `bean`, since the rest is known at run time.",
     ...record(
@@ -81,7 +98,7 @@ export const DEFINITIONS: Readonly<Fields> = {
         method: text(),
         description: text(),
         concurrent: flag(),
-        triggers: list({ type: "object" }, "As written, without their data."),
+        triggers: list({ type: "object" }, "As written, without their data or the defaults of placeholders."),
       },
     ),
   },

@@ -1,7 +1,7 @@
 import { addGeneratedBean, demandsFor, pointsOf } from "../../define/generated.js";
-import { pointTo } from "../../define/points.js";
+import { pointIfActive } from "../../define/points.js";
 import type { Definer, Feature } from "../../feature.js";
-import type { Bean, Point } from "../../model/bean.js";
+import type { Bean } from "../../model/bean.js";
 import { code, runtimeType } from "../../model/code.js";
 import { typeCode } from "../../model/type-code.js";
 import { collectionOf, isNamed, type NamedType, type TypeRef } from "../../model/type-ref.js";
@@ -95,10 +95,3 @@ export function waitForHelpers({ application }: Definer, bean: Bean, helpers: re
 }
 
 const elementOf = (type: TypeRef): TypeRef => collectionOf(type)?.element ?? type;
-
-function pointIfActive(bean: Bean): Point {
-  const point = pointTo(bean, "feature");
-  if (bean.condition === true) return point;
-  const qualifiers = [{ name: "Qualifier", attributes: { value: bean.name } }];
-  return { ...point, request: { kind: "type", type: bean.instance.type, qualifiers, absent: "undefined" } };
-}

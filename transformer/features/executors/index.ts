@@ -8,6 +8,7 @@ import { addMethodWrapper } from "../interception/wrappers.js";
 import { is } from "../lifecycle/methods.js";
 import { clockOf } from "../scheduling/clock.js";
 import { asyncMethodsOf, refuseIdleAsync } from "./async-methods.js";
+import { defineExecutor, isDefaultExecutor, noteRequest } from "./default-executor.js";
 import { inspect } from "./inspect.js";
 
 const EXECUTORS = local(
@@ -38,7 +39,9 @@ function beanOf(type: string, place: Place, absent: Absent, value?: string): Cod
 /** As in Spring: the primary executor, the one named `taskExecutor`, or the only one. A parent's come last. */
 function defaultNames(definer: Definer): string[] {
   const namesAmong = (beans: readonly Bean[]): string[] => {
-    const all = beans.filter((bean) => isExecutor(bean) && bean.isAutowireCandidate);
+    const all = beans.filter(
+      (bean) => isExecutor(bean) && bean.isAutowireCandidate && !isDefaultExecutor(bean),
+    );
     const primary = beans.filter((bean) => is(bean, "TaskExecutor") && bean.isPrimary);
     const named = beans.filter((bean) => is(bean, "TaskExecutor") && namesOf(bean).includes("taskExecutor"));
     const only = new Set(all.map(({ name }) => name)).size === 1 ? all : [];
@@ -54,10 +57,12 @@ export const executors: Feature = {
   name: "executors",
   decorators: { Async: { on: ["class", "method"], args: ["name"], isFreeStanding: true } },
   inspect,
+  supply: noteRequest,
 
   refine(definer) {
     const { application } = definer;
     refuseIdleAsync(definer);
+    defineExecutor(definer);
     let defaults: string[] | undefined;
     const executorFor = (name: unknown, place: Place): Code => {
       if (typeof name === "string") return beanOf("TaskExecutor", place, undefined, name);

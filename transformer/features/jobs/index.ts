@@ -1,6 +1,7 @@
 import { keyOf } from "../../../runtime/jobs/keys.js";
 import { addGeneratedBean, pointsOf } from "../../define/generated.js";
 import type { Definer, Feature } from "../../feature.js";
+import { withoutDefaults } from "../../index/without-defaults.js";
 import { BEANS, call, code, CONTAINER, member, OPTIONS } from "../../model/code.js";
 import { runtime, runtimeType, valueOf, type Code } from "../../model/code.js";
 import type { Shape } from "../../model/decorator-spec.js";
@@ -65,7 +66,7 @@ function entryOf(job: FoundJob): object {
   const given = (fields: object): object =>
     Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
   // Data may be a secret.
-  const times = triggers.map((trigger) => given({ ...trigger, data: undefined }));
+  const times = triggers.map((trigger) => withoutDefaults(given({ ...trigger, data: undefined })));
   return given({
     ...keyOf(job.options),
     bean: job.bean.name,

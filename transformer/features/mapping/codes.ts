@@ -5,4 +5,6 @@ export const MAPPING_CODES = {
   wrongRule: "PW6404",
   unbuildableTarget: "PW6405",
   ambiguousMapping: "PW6406",
+  missingValue: "PW6407",
+  idleRule: "PW6408",
 } as const;

@@ -1,6 +1,6 @@
 import { pointsOf } from "../../define/generated.js";
-import { pointTo } from "../../define/points.js";
-import type { Bean, Point } from "../../model/bean.js";
+import { pointIfActive } from "../../define/points.js";
+import type { Bean } from "../../model/bean.js";
 import { collectionOf } from "../../model/type-ref.js";
 import { Catalog } from "../../resolve/catalog.js";
 import { closure } from "../../support/collections.js";
@@ -21,11 +21,4 @@ export function addDependencies(beans: readonly Bean[], used: ReadonlyMap<Bean, 
         mapper.lookups.push({ ...pointIfActive(helper), isDeferred: true });
       else mapper.prerequisites.push(pointIfActive(helper));
     }
-}
-
-function pointIfActive(bean: Bean): Point {
-  const point = pointTo(bean, "feature");
-  if (bean.condition === true) return point;
-  const qualifiers = [{ name: "Qualifier", attributes: { value: bean.name } }];
-  return { ...point, request: { kind: "type", type: bean.instance.type, qualifiers, absent: "undefined" } };
 }

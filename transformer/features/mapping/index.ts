@@ -4,6 +4,7 @@ import type { Bean } from "../../model/bean.js";
 import { block, call, code, list, object, runtimeType, text, type Code } from "../../model/code.js";
 import { allows, present, type DataType } from "../../model/data-type.js";
 import { typeCode } from "../../model/type-code.js";
+import { containsItself } from "./aliases.js";
 import { MAPPING_CODES } from "./codes.js";
 import { addDependencies } from "./dependencies.js";
 import { fillObject } from "./objects.js";
@@ -88,21 +89,34 @@ function checkChain(writer: Writer, chain: Chain): void {
     });
 }
 
+function warnOfIdleRules(writer: Writer): void {
+  for (const { kind, source, target, value } of writer.chain?.pairs ?? [])
+    if (!writer.calledRules.includes(value))
+      writer.warn({
+        code: MAPPING_CODES.idleRule,
+        place: writer.place,
+        problem: `The ${kind} from ${nameOf(source)} to ${nameOf(target)} is never used, because this mapper meets no such pair.`,
+        fix: `Name the types as the fields declare them, as in ${kind === "mapper" ? "addNestedMapper" : "addConverter"}<From, To>(…), or remove the rule.`,
+      });
+}
+
 function mapperBody(writer: Writer, source: DataType, target: DataType): Code {
   const what = `${nameOf(source)} to ${nameOf(target)}`;
   const site = { label: `the mapper from ${what}`, place: writer.place };
   const [from, to] = [present(source), present(target)];
   const isNullable = source.kind === "union" && (allows(source, "null") || allows(source, "undefined"));
-  const make = isNullable
-    ? mapValue(writer, source, target, site)
-    : (byRule(writer, from, to) ?? mapByDefault(writer, from, to, site, target));
+  const make =
+    [source, target].map(containsItself).includes(true) || isNullable
+      ? mapValue(writer, source, target, site)
+      : (byRule(writer, from, to) ?? mapByDefault(writer, from, to, site, target));
   const parts: [string, Code][] = [["make", asFunction(make)]];
   const isByFields = make.name !== undefined && make.name === [...writer.functions.values()][0];
   if (isByFields && to.kind === "object" && writer.problems.length === 0)
     parts.push(["fill", fillObject(writer, from, to)]);
   if (writer.uses.includes("trail") || writer.chain?.maxDepth) parts.push(["trail", TRAIL]);
   if (writer.chain?.maxDepth) parts.push(["maxDepth", String(writer.chain.maxDepth)]);
-  writer.problems.forEach((problem) => writer.definer.report(problem));
+  if (writer.problems.length === 0) warnOfIdleRules(writer);
+  for (const problem of [...writer.problems, ...writer.warnings]) writer.definer.report(problem);
   return block([
     ...writer.declarations,
     code`return new ${call(helper("GeneratedMapper"), text(what), object(parts))};`,

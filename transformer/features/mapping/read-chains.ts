@@ -150,7 +150,7 @@ function readChain(scanner: Scanner, start: ts.NewExpression, calls: readonly Ca
       const kind = name === "addConverter" ? "converter" : "mapper";
       pairs.unshift({
         kind,
-        ...typesOf(scanner, first, kind === "mapper" ? "map" : "convert"),
+        ...(namedTypesOf(scanner, call) ?? typesOf(scanner, first, kind === "mapper" ? "map" : "convert")),
         value: valueAt(first)!,
       });
     } else if (name === "setAutoMappingEnabled") {
@@ -198,6 +198,17 @@ function pathsOf(scanner: Scanner, node: ts.Expression): { paths: Path[]; isList
   if (!texts.every((item) => typeof item === "string"))
     throw new Refusal(node, "This is no path of a field.", 'Write a literal such as "address.city".');
   return { paths: texts.map((item) => item.split(".")), isList };
+}
+
+/** Type arguments beat what the function happens to return, which may be a narrower or an unnamed type. */
+function namedTypesOf(
+  { checker, data }: Scanner,
+  { typeArguments }: ts.CallExpression,
+): { source: DataType; target: DataType } | undefined {
+  const [source, target] = (typeArguments ?? []).map((node) =>
+    data.read(checker.getTypeFromTypeNode(node), node),
+  );
+  return source && target && { source, target };
 }
 
 /** What a function, a converter or a mapper takes and gives. */

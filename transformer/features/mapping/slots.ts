@@ -68,13 +68,17 @@ const orUndefined = (type: DataType): DataType =>
     ? type
     : { ...type, kind: "union", members: [...(type.kind === "union" ? type.members : [type]), UNDEFINED] };
 
+interface Found {
+  readonly code: Code;
+  readonly type: DataType;
+  /** The path leads through a record, whose type cannot say which keys it has. */
+  readonly isLoose: boolean;
+}
+
 /** The expression and the type at a path of the source, or the names that could have been meant. */
-export function read(
-  writer: Writer,
-  source: DataType,
-  path: Path,
-): { code: Code; type: DataType } | { known: string[] } {
+export function read(writer: Writer, source: DataType, path: Path): Found | { known: string[] } {
   let [at, type, isUncertain]: [Code, DataType, boolean] = ["source", source, false];
+  let isLoose = false;
   for (const [index, name] of path.entries()) {
     const owner = present(type);
     const fields = readableFields(owner, writer.facts);
@@ -90,18 +94,20 @@ export function read(
         ? [at, isIdentifierName(name) ? `?.${name}` : `?.[${text(name)}]`]
         : member(at, name);
     type = next;
+    isLoose ||= loose !== undefined;
   }
-  return { code: at, type: isUncertain ? orUndefined(type) : type };
+  return { code: at, type: isUncertain ? orUndefined(type) : type, isLoose };
 }
 
-export function copied(
-  writer: Writer,
-  from: { code: Code; type: DataType },
-  slot: Slot,
-  site: Site,
-  job: Job,
-): Value {
-  const { apply, canFail } = mapValue(writer, from.type, slot.type, site, slot.mayStayUnset);
+export function copied(writer: Writer, from: Found, slot: Slot, site: Site, job: Job): Value {
+  const mayBeMissing = site.mayBeMissing === true || from.isLoose || job.isFilling;
+  const { apply, canFail } = mapValue(
+    writer,
+    from.type,
+    slot.type,
+    { ...site, mayBeMissing },
+    slot.mayStayUnset,
+  );
   const isTextual = present(from.type).kind === "string" && canFail;
   const mayBeUndefined =
     (allows(from.type, "undefined") || allows(from.type, "null") || isTextual) &&
@@ -124,7 +130,8 @@ export function ruled(
   label: string,
   job: Job,
 ): Value {
-  const value = ruleValue(writer, rule!, slot, { label, place: rule!.place }, job);
+  const site = { label, place: rule!.place, mayBeMissing: rule!.condition !== undefined };
+  const value = ruleValue(writer, rule!, slot, site, job);
   if (rule!.condition === undefined) {
     if (later[0])
       writer.refuse({

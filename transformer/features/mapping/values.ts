@@ -5,6 +5,7 @@ import { isNamed, keyword, typeKey, withoutNullish } from "../../model/type-ref.
 import { converterBetween } from "../conversion/convert.js";
 import { convertersOf } from "../conversion/converter-beans.js";
 import { describe } from "../conversion/descriptors.js";
+import { containsItself, mapRecursively } from "./aliases.js";
 import { MAPPING_CODES } from "./codes.js";
 import { mapObject } from "./objects.js";
 import { choicesOf, nameOf, readableFields } from "./shapes.js";
@@ -26,6 +27,19 @@ export function mapValue(
   site: Site,
   mayStayUnset = false,
 ): Mapping {
+  const write = (from: DataType, to: DataType): Mapping => mapNullable(writer, from, to, site, mayStayUnset);
+  return [source, target].map(containsItself).includes(true)
+    ? mapRecursively(writer, source, target, mayStayUnset, write)
+    : write(source, target);
+}
+
+function mapNullable(
+  writer: Writer,
+  source: DataType,
+  target: DataType,
+  site: Site,
+  mayStayUnset: boolean,
+): Mapping {
   const [takesNull, takesUndefined] = [allows(target, "null"), mayStayUnset || allows(target, "undefined")];
   const isEmpty = membersOf(source).every(({ kind }) => kind === "null" || kind === "undefined");
   if (isEmpty && !takesNull && !takesUndefined) return noConversion(writer, source, target, site);
@@ -33,6 +47,13 @@ export function mapValue(
   const [givesNull, givesUndefined] = [allows(source, "null"), allows(source, "undefined")];
   if (!givesNull && !givesUndefined) return inner;
   if (inner === UNCHANGED && (takesNull || !givesNull) && (takesUndefined || !givesUndefined)) return inner;
+  if (!takesNull && !takesUndefined && source.kind !== "any" && !site.mayBeMissing)
+    writer.warn({
+      code: MAPPING_CODES.missingValue,
+      place: site.place,
+      problem: `The source of ${site.label} may be ${givesNull ? "null" : "undefined"}, but a value is required, so mapping would then fail.`,
+      fix: "Make the target optional or nullable, give it an initial value, or add a rule with a converter or a condition.",
+    });
   const missing = (value: Code): Code =>
     takesNull
       ? takesUndefined
@@ -181,14 +202,18 @@ function byConversion(writer: Writer, source: DataType, target: DataType, site: 
 }
 
 function mapCollection(writer: Writer, source: DataType, target: DataType, site: Site): Mapping | undefined {
+  // An optional field or tuple member that is not there gives no item.
+  const mayBeMissing = source.kind === "object" || (source.kind === "tuple" && target.kind !== "tuple");
   const part = (from: DataType, to: DataType): Mapping =>
-    mapValue(writer, from, to, { ...site, label: `an item of ${site.label}` });
+    mapValue(writer, from, to, { ...site, label: `an item of ${site.label}`, mayBeMissing });
   const using = (name: string, ...parts: Mapping[]): Mapping => {
     const needed = parts.slice(0, parts.findLastIndex((one) => one !== UNCHANGED) + 1);
     return fallible((value) => call(helper(name), value, ...needed.map(asFunction)));
   };
-  const tuple = (parts: Mapping[]): Mapping =>
-    fallible((value) => call(helper("mapTuple"), value, array(parts.map(asFunction))));
+  const tuple = (parts: Mapping[], restAt?: number): Mapping => {
+    const rest = restAt === undefined ? [] : [String(restAt)];
+    return fallible((value) => call(helper("mapTuple"), value, array(parts.map(asFunction)), ...rest));
+  };
   const anything = source.kind === "any" ? source : undefined;
   const item = source.kind === "array" || source.kind === "set" ? source.element : anything;
 
@@ -197,13 +222,22 @@ function mapCollection(writer: Writer, source: DataType, target: DataType, site:
     const items: DataType | undefined = source.kind === "tuple" ? unionOfAll(source, source.members) : item;
     return items && using(name, part(items, target.element));
   }
-  if (
-    target.kind === "tuple" &&
-    (item || (source.kind === "tuple" && source.members.length === target.members.length))
-  )
-    return tuple(
-      target.members.map((to, index) => part(source.kind === "tuple" ? source.members[index]! : item!, to)),
-    );
+  if (target.kind === "tuple") {
+    const { members, restAt } = target;
+    const fromEach = (from: DataType): Mapping =>
+      tuple(
+        members.map((to) => part(from, to)),
+        restAt,
+      );
+    if (source.kind !== "tuple") return item && fromEach(item);
+    const pairwise = (targets: readonly DataType[]): Mapping[] =>
+      source.members.map((from, index) => part(from, targets[index]!));
+    if (source.restAt === restAt && source.members.length === members.length)
+      return tuple(pairwise(members), restAt);
+    if (source.restAt !== undefined) return fromEach(unionOfAll(source, source.members));
+    const targets = membersAtLength(members, restAt, source.members.length);
+    return targets && tuple(pairwise(targets));
+  }
   if (target.kind !== "map" && target.kind !== "record") return undefined;
   const isPlain = source.kind === "object" && !writer.facts.structures[source.key]!.classId;
   const entry = isPlain
@@ -217,6 +251,20 @@ function mapCollection(writer: Writer, source: DataType, target: DataType, site:
   if (!entry) return undefined;
   const key = part(source.kind === "map" ? source.key : TEXT, target.kind === "map" ? target.key : TEXT);
   return using(target.kind === "map" ? "mapMap" : "mapRecord", part(entry, target.element), key);
+}
+
+/** The type at each position of a tuple, if it can have this length. */
+function membersAtLength(
+  members: readonly DataType[],
+  restAt: number | undefined,
+  length: number,
+): readonly DataType[] | undefined {
+  const count = Math.max(0, length - members.length + 1);
+  const all =
+    restAt === undefined
+      ? members
+      : members.toSpliced(restAt, 1, ...Array<DataType>(count).fill(members[restAt]!));
+  return all.length >= length && all.slice(length).every((one) => allows(one, "undefined")) ? all : undefined;
 }
 
 function unionOfAll(whole: DataType, types: readonly DataType[]): DataType {

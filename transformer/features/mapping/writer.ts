@@ -29,6 +29,8 @@ export const asFunction = ({ name, apply }: Mapping): Code =>
 export interface Site {
   readonly label: string;
   readonly place: Place;
+  /** The value may be missing without that being worth a warning. */
+  readonly mayBeMissing?: boolean;
 }
 
 /** Collects the functions of one mapper bean, and what they use. */
@@ -36,6 +38,9 @@ export class Writer {
   readonly facts: Facts;
   readonly declarations: Code[] = [];
   readonly problems: Problem[] = [];
+  readonly warnings: Problem[] = [];
+  /** The numbers of the rules' values that the mapper calls. */
+  readonly calledRules: number[] = [];
   readonly uses: (Bean | "rules" | "trail")[] = [];
   /** The function for each pair of object types. */
   readonly functions = new Map<string, string>();
@@ -65,6 +70,7 @@ export class Writer {
 
   rule(index: number): Code {
     this.uses.push("rules");
+    this.calledRules.push(index);
     return `rules[${index}]`;
   }
 
@@ -87,9 +93,14 @@ export class Writer {
     return UNCHANGED;
   }
 
+  warn(problem: Problem): void {
+    if (!this.warnings.some((one) => one.problem === problem.problem))
+      this.warnings.push({ ...problem, isWarning: true });
+  }
+
   /** Gives nothing, and leaves nothing behind, if the mapping has a fault or is not to be kept. */
   attempt(write: () => Mapping, keeps = true): Mapping | undefined {
-    const lists = [this.declarations, this.problems, this.uses];
+    const lists = [this.declarations, this.problems, this.uses, this.warnings, this.calledRules];
     const lengths = lists.map(({ length }) => length);
     const known = this.functions.size;
     const mapping = write();

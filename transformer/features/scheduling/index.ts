@@ -1,4 +1,5 @@
 import type { Feature } from "../../feature.js";
+import { withoutDefaults } from "../../index/without-defaults.js";
 import type { Shape } from "../../model/decorator-spec.js";
 import { prepareClock, severalClocks, supplyClock, wireClock } from "./clock.js";
 import { findScheduledMethods, scheduledMethodsOf, type ScheduledMethod } from "./methods.js";
@@ -65,5 +66,9 @@ export const scheduling: Feature = {
 
 function indexEntry({ bean, method, written }: ScheduledMethod): Record<string, unknown> {
   const keys = [...TIMES, "concurrent", "clustered"].filter((key) => written[key] !== undefined);
-  return { bean: bean.name, method, ...Object.fromEntries(keys.map((key) => [key, written[key]])) };
+  return {
+    bean: bean.name,
+    method,
+    ...withoutDefaults(Object.fromEntries(keys.map((key) => [key, written[key]]))),
+  };
 }

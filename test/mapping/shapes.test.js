@@ -1,0 +1,78 @@
+import assert from "node:assert/strict";
+import { test } from "uvu";
+import { start, verified } from "../support/project.js";
+
+const IMPORTS = `import { MapperBuilder, type Mapper } from "prewire/mapping";`;
+
+test("an alias that contains itself is converted at every depth, and keeps its loops", async () => {
+  const { beans } = await start(`${IMPORTS}
+    export type Texts = string | Texts[]; export type Numbers = number | Numbers[];
+    type TextTable = { [key: string]: TextTable | string }; type NumberTable = { [key: string]: NumberTable | number };
+    type TextList = [string, TextList | null]; type NumberList = [number, NumberList | null];
+    type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
+    export interface From { table: TextTable; list: TextList; json: Json; maybe?: Texts }
+    export interface To { table: NumberTable; list: NumberList; json: Json; maybe?: Numbers }
+    @Application export class App { constructor(readonly tree: Mapper<Texts, Numbers>, readonly all: Mapper<From, To>) {} }`);
+  const { tree, all } = beans.app;
+  const nest = (depth, value, wrap) => Array.from({ length: depth }).reduce(wrap, value);
+  const sample = (leaf) => ({
+    table: nest(12, leaf, (a) => ({ a })),
+    list: nest(12, null, (rest) => [leaf, rest]),
+    json: nest(12, null, (a) => ({ a: [a, false, ""] })),
+    maybe: nest(12, leaf, (inner) => [inner]),
+  });
+  assert.deepEqual(all.map(sample("1")), sample(1));
+  const loop = ["1"];
+  loop.push(loop);
+  const mapped = tree.map(loop);
+  assert.equal(mapped[0], 1);
+  assert.equal(mapped[1], mapped);
+  assert.throws(() => tree.map(nest(5000, "1", (inner) => [inner])), /nested deeper/);
+});
+
+test("tuples may have rest and optional members", async () => {
+  const { beans } = await start(`${IMPORTS}
+    export interface From { a: [string, ...string[]]; b: [...string[], string]; c: [string, string, string]; d: [string]; e: string[] }
+    export interface To { a: [string, ...number[]]; b: [...number[], string]; c: [string, ...number[]]; d: [number, number?]; e: [string, ...number[]] }
+    @Application export class App { constructor(readonly mapper: Mapper<From, To>) {} }`);
+  const three = ["1", "2", "3"];
+  const { mapper } = beans.app;
+  const source = { a: three, b: three, c: three, d: ["1"], e: ["1"] };
+  assert.deepEqual(mapper.map(source), { a: ["1", 2, 3], b: [1, 2, "3"], c: ["1", 2, 3], d: [1], e: ["1"] });
+  assert.throws(() => mapper.map({ ...source, a: ["1", "2", "x"] }), /a\[2\]/);
+});
+
+test("type arguments name a rule's pair, and a rule that never applies is a warning", async () => {
+  const { beans } = await start(`${IMPORTS}
+    export interface A { zip: string } export interface B { zip: number; tag?: string }
+    export interface From { home: A } export interface To { home: B } export interface Other { home: B }
+    @Configuration export class Config {
+      @Bean named(): Mapper<From, To> {
+        return new MapperBuilder<From, To>().addNestedMapper<A, B>({ map: (a: A) => ({ zip: +a.zip, tag: "mine" }) }).getMapper();
+      }
+      @Bean idle(): Mapper<From, Other> {
+        return new MapperBuilder<From, Other>().addConverter((on: boolean) => Number(on)).getMapper(); // PW6408
+      }
+    }`);
+  assert.deepEqual(beans.named.map({ home: { zip: "1" } }), { home: { zip: 1, tag: "mine" } });
+});
+
+test("a nullable source for a required target is a warning, unless something covers it", async () => {
+  const { problems } = await verified(`${IMPORTS}
+    export interface Row { name: string | null } export interface Pet { name: string }
+    export class Named { name = "none"; } export interface Ruled { name: string } export interface Guarded { name: string }
+    @Configuration export class Config {
+      @Bean ruled(): Mapper<Row, Ruled> { return new MapperBuilder<Row, Ruled>().addMapping("name", (name) => name ?? "").getMapper(); }
+      @Bean guarded(): Mapper<Row, Guarded> {
+        return new MapperBuilder<Row, Guarded>().addConditionalMapping("name", "name", (row) => row.name !== null).getMapper();
+      }
+    }
+    @Application export class App { constructor(
+      readonly field: Mapper<Row, Pet>, // PW6407
+      readonly item: Mapper<(string | undefined)[], string[]>, // PW6407
+      readonly initial: Mapper<Row, Named>, readonly loose: Mapper<Record<string, string>, Pet>) {} }`);
+  assert.ok(problems.every(({ isWarning }) => isWarning));
+  assert.ok(problems.some(({ message }) => message.includes("Pet.name may be null")));
+});
+
+test.run();
