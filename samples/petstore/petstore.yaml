@@ -1,6 +1,9 @@
 petstore:
   database: memory://
   currency: USD
+  web:
+    host: 127.0.0.1
+    port: 8080
   log:
     level: info
   orders:

@@ -1,4 +1,5 @@
 import { Controller, type Provider } from "prewire";
+import type { MessageSource } from "prewire/validation";
 import type { Basket } from "../orders/basket.js";
 import type { OrderService } from "../orders/order-service.js";
 import { OrderRefused, type Customer } from "../orders/order.js";
@@ -11,6 +12,7 @@ export class OpeningDay {
     private readonly baskets: Provider<Basket>,
     private readonly orders: OrderService,
     private readonly reports: Reports,
+    private readonly messages: MessageSource,
   ) {}
 
   async run(): Promise<void> {
@@ -30,7 +32,7 @@ export class OpeningDay {
       console.log(`${customer.name}: order #${id} placed`);
     } catch (error) {
       if (!(error instanceof OrderRefused)) throw error;
-      console.log(`${customer.name}: refused (${error.message})`);
+      console.log(`${customer.name}: refused (${this.messages.getMessage(error, "en")})`);
     }
   }
 }

@@ -15,9 +15,9 @@ export class Basket {
   }
 
   async add(sku: string, quantity: number): Promise<void> {
-    if (!Number.isInteger(quantity) || quantity < 1) throw new OrderRefused(`${quantity} is no quantity`);
+    if (!Number.isInteger(quantity) || quantity < 1) throw new OrderRefused("quantity", [quantity]);
     const product = await this.products.find(sku);
-    if (!product) throw new OrderRefused(`we do not sell "${sku}"`);
+    if (!product) throw new OrderRefused("product", [sku]);
     this.linesBySku.set(sku, { product, quantity: quantity + (this.linesBySku.get(sku)?.quantity ?? 0) });
   }
 }

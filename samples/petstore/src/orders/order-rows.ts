@@ -6,6 +6,7 @@ import type { PlacedOrder } from "./order.js";
 export interface OrderRow {
   id: number;
   customer: string;
+  email: string | null;
   cents: number;
   payment: string;
   placed_at: Date;

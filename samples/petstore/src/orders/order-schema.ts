@@ -21,3 +21,10 @@ export class OrderSchema implements Migration {
       primary key (order_id, sku)
     );`;
 }
+
+@Component
+@Order(3)
+export class EmailSchema implements Migration {
+  readonly name = "email";
+  readonly sql = "alter table orders add column email text";
+}

@@ -7,7 +7,7 @@ import { Transactional } from "../platform/transactions.js";
 import type { PriceCalculator } from "../pricing/price-calculator.js";
 import type { Basket } from "./basket.js";
 import type { OrderRule } from "./order-rules.js";
-import { OrderRefused, type Customer, type OrderRepository, type PlacedOrder } from "./order.js";
+import type { Customer, OrderRepository, PlacedOrder } from "./order.js";
 
 @Service
 export class OrderService {
@@ -23,16 +23,21 @@ export class OrderService {
 
   /** If the payment or a write fails, the stock goes back. */
   @Transactional
-  async place(customer: Customer, { lines }: Basket): Promise<PlacedOrder> {
+  async place(customer: Customer, basket: Basket): Promise<PlacedOrder> {
+    // Others may have bought since the basket was filled, so the rules see the stock of this transaction.
+    const lines = await Promise.all(
+      basket.lines.map(async (line) => ({ ...line, product: (await this.products.find(line.product.sku))! })),
+    );
     for (const rule of this.rules) {
       const objection = rule.objectionTo(lines);
-      if (objection) throw new OrderRefused(objection);
+      if (objection) throw objection;
     }
     for (const { product, quantity } of lines) await this.products.takeFromStock(product.sku, quantity);
 
     const cents = this.prices.totalOf(lines);
     const order = {
       customer: customer.name,
+      email: customer.email ?? null,
       lines: lines.map(({ product, quantity }) => ({ sku: product.sku, quantity })),
       cents,
       payment: this.cashier.collect(customer, cents),
@@ -41,6 +46,10 @@ export class OrderService {
     const id = await this.orders.add(order);
     this.audit.info({ order: id, cents }, "order placed");
     return { id, ...order };
+  }
+
+  find(id: number): Promise<PlacedOrder | undefined> {
+    return this.orders.find(id);
   }
 
   list(): Promise<PlacedOrder[]> {

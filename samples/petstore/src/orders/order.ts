@@ -1,7 +1,9 @@
+import type { MessageSourceResolvable } from "prewire/validation";
 import type { Product } from "../catalog/product.js";
 
 export interface Customer {
   readonly name: string;
+  readonly email?: string;
   /** Businesses are sent an invoice; everyone else pays by card. */
   readonly isBusiness?: boolean;
 }
@@ -14,6 +16,7 @@ export interface Line {
 export interface PlacedOrder {
   readonly id: number;
   readonly customer: string;
+  readonly email: string | null;
   readonly lines: readonly { readonly sku: string; readonly quantity: number }[];
   readonly cents: number;
   readonly payment: string;
@@ -23,8 +26,19 @@ export interface PlacedOrder {
 export interface OrderRepository {
   /** Returns the new order's id. */
   add(order: Omit<PlacedOrder, "id">): Promise<number>;
+  find(id: number): Promise<PlacedOrder | undefined>;
   findAll(): Promise<PlacedOrder[]>;
 }
 
-/** The message is for the customer. */
-export class OrderRefused extends Error {}
+/** For the customer: a `MessageSource` words it from i18n/messages. */
+export class OrderRefused extends Error implements MessageSourceResolvable {
+  readonly codes: readonly string[];
+
+  constructor(
+    code: string,
+    readonly args: readonly unknown[],
+  ) {
+    super(code);
+    this.codes = [`refused.${code}`];
+  }
+}

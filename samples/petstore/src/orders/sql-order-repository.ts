@@ -14,8 +14,8 @@ export class SqlOrderRepository implements OrderRepository {
   @Transactional
   async add(order: Omit<PlacedOrder, "id">): Promise<number> {
     const { rows } = await this.transactions.connection.query<{ id: number }>(
-      "insert into orders (customer, cents, payment, placed_at) values ($1, $2, $3, $4) returning id",
-      [order.customer, order.cents, order.payment, order.placedAt],
+      "insert into orders (customer, email, cents, payment, placed_at) values ($1, $2, $3, $4, $5) returning id",
+      [order.customer, order.email, order.cents, order.payment, order.placedAt],
     );
     const { id } = rows[0]!;
     for (const { sku, quantity } of order.lines) {
@@ -28,13 +28,21 @@ export class SqlOrderRepository implements OrderRepository {
     return id;
   }
 
-  async findAll(): Promise<PlacedOrder[]> {
-    const { rows } = await this.transactions.connection.query<OrderRow>(`
-      select id, customer, cents, payment, placed_at,
+  async find(id: number): Promise<PlacedOrder | undefined> {
+    return (await this.select(id))[0];
+  }
+
+  findAll(): Promise<PlacedOrder[]> {
+    return this.select(null);
+  }
+
+  private async select(id: number | null): Promise<PlacedOrder[]> {
+    const { rows } = await this.transactions.connection.query<OrderRow>(`select id, customer, email, cents, payment, placed_at,
         json_agg(json_build_object('sku', sku, 'quantity', quantity) order by sku) as lines
       from orders join order_lines on order_id = id
+      where $1::bigint is null or id = $1
       group by id
-      order by id`);
+      order by id`, [id]);
     return rows.map((row) => this.mapper.map(row));
   }
 }

@@ -2,13 +2,14 @@ import { Component, type Value } from "prewire";
 
 @Component
 export class MoneyFormat {
-  private readonly numbers: Intl.NumberFormat;
+  private readonly numbers: Record<"en" | "de", Intl.NumberFormat>;
 
   constructor(currency: Value<"${petstore.currency}">) {
-    this.numbers = new Intl.NumberFormat("en-US", { style: "currency", currency });
+    const formatFor = (locale: string) => new Intl.NumberFormat(locale, { style: "currency", currency });
+    this.numbers = { en: formatFor("en-US"), de: formatFor("de-DE") };
   }
 
-  format(cents: number): string {
-    return this.numbers.format(cents / 100);
+  format(cents: number, language: "en" | "de" = "en"): string {
+    return this.numbers[language].format(cents / 100);
   }
 }
