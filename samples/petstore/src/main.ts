@@ -1,7 +1,6 @@
-import { createContext } from "./petstore.wiring.js";
-import { launchOptions } from "./platform/launch-options.js";
+import { start } from "./start.js";
 
-const context = await createContext(launchOptions);
+const context = await start();
 const { openingDay } = context.beans;
 try {
   await openingDay.run();

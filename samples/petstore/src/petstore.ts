@@ -3,6 +3,6 @@ import { MessageBundles } from "prewire/validation";
 
 /** The root: every component in this folder and below it is wired in petstore.wiring.ts. */
 @Application
-@PropertySource("${petstore.home:.}/petstore.yaml")
-@MessageBundles("${petstore.home:.}/i18n/messages")
+@PropertySource("petstore.yaml")
+@MessageBundles("i18n/messages")
 export class Petstore {}

@@ -1,9 +1,8 @@
 import { registerShutdownHook } from "prewire";
 import { fetchHandler } from "prewire/web";
-import { createContext } from "./petstore.wiring.js";
-import { launchOptions } from "./platform/launch-options.js";
+import { start } from "./start.js";
 
-const context = await createContext(launchOptions);
+const context = await start();
 registerShutdownHook(context);
 try {
   console.log(`The shop is open at ${await context.beans.webServer.listen(fetchHandler(context))}`);
