@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -6,6 +6,7 @@ import { ROOT } from "../../scripts/support/paths.js";
 import { copyOfCheckout } from "../package/checkout.js";
 import { attempt, once, shell } from "../package/shell.js";
 import { folderWith } from "../scripts/folder.js";
+import { testWebMode } from "./petstore-web.js";
 
 const SAMPLE = "samples/petstore";
 const GENERATED = [`${SAMPLE}/src/petstore.wiring.ts`, `${SAMPLE}/prewire.index.json`];
@@ -33,6 +34,20 @@ const started = once(() => {
   return { clone, ...attempt(clone, "npm start --silent") };
 });
 
+// Making a database takes seconds and copying one does not.
+const unusedDatabase = once(() => {
+  const PETSTORE_DATABASE = folderWith();
+  const script = `import { start } from "./dist/start.js"; await (await start()).close();`;
+  shell(join(started().clone, SAMPLE), `node --input-type=module -e '${script}'`, { PETSTORE_DATABASE });
+  return PETSTORE_DATABASE;
+});
+
+function onDisk() {
+  const PETSTORE_DATABASE = folderWith();
+  cpSync(unusedDatabase(), PETSTORE_DATABASE, { recursive: true });
+  return { PETSTORE_DATABASE };
+}
+
 const runAgain = (settings) => shell(started().clone, `node ${SAMPLE}/dist/main.js`, settings);
 
 test("npm start alone, in a fresh clone, places and lists orders", () => {
@@ -49,6 +64,7 @@ test("logs migrations in order, and orders to the audit channel", () => {
     [
       { migration: "catalog", msg: "migration applied" },
       { migration: "orders", msg: "migration applied" },
+      { migration: "email", msg: "migration applied" },
       { channel: "audit", order: 1, cents: 1850, msg: "order placed" },
       { channel: "audit", order: 2, cents: 23900, msg: "order placed" },
     ],
@@ -62,7 +78,7 @@ for (const file of GENERATED) {
 }
 
 test("takes its settings from the environment, and keeps orders on disk", () => {
-  const PETSTORE_DATABASE = folderWith();
+  const { PETSTORE_DATABASE } = onDisk();
   runAgain({ PETSTORE_DATABASE });
   const books = runAgain({ PETSTORE_DATABASE, PETSTORE_CURRENCY: "EUR", PETSTORE_DELIVERY_CENTS: "0" });
   assert.match(books, "#1 Walk-in: 3 fish; $18.50 by card");
@@ -71,7 +87,10 @@ test("takes its settings from the environment, and keeps orders on disk", () => 
 });
 
 test("the dev and prod profiles have settings of their own", () => {
-  assert.match(runAgain({ PREWIRE_PROFILES_ACTIVE: "dev" }), "#1 Walk-in: 3 fish; $13.50 by card");
+  assert.match(
+    runAgain({ ...onDisk(), PREWIRE_PROFILES_ACTIVE: "dev" }),
+    "#1 Walk-in: 3 fish; $13.50 by card",
+  );
   const prod = attempt(started().clone, `node ${SAMPLE}/dist/main.js --prewire.profiles.active=prod`);
   assert.is(prod.status, 1);
   assert.match(prod.stderr, "petstore-prod.yaml:3 refers to data.dir, which is not set");
@@ -81,7 +100,7 @@ const DECLINED_CARD = `
 import { createContext } from "./petstore.wiring.js";
 
 const termsFor = () => { throw new Error("declined"); };
-const context = await createContext({ properties: { "petstore.home": "${SAMPLE}" }, overrides: { cardPayment: { termsFor } } });
+const context = await createContext({ overrides: { cardPayment: { termsFor } } });
 const { orderService, sqlProductRepository: products } = context.beans;
 const fish = await products.find("fish");
 const order = (customer, quantity) => orderService.place(customer, { lines: [{ product: fish, quantity }] });
@@ -97,8 +116,11 @@ await context.close();
 test("a failed payment rolls its order back, and spares one placed at the same time", () => {
   const { clone } = started();
   writeFileSync(join(clone, SAMPLE, "dist/declined.js"), DECLINED_CARD);
-  const outcome = JSON.parse(shell(clone, `node ${SAMPLE}/dist/declined.js`));
+  const outcome = JSON.parse(shell(join(clone, SAMPLE), "node dist/declined.js", onDisk()));
   assert.equal(outcome, { errors: ["declined", null], stock: 35, customers: ["Zoo"] });
 });
+
+// Here, so that both modes share one installation and build.
+testWebMode(test, () => ({ sample: join(started().clone, SAMPLE), settings: onDisk() }));
 
 test.run();

@@ -15,13 +15,19 @@ import {
   shareBeans,
   startContext,
 } from "prewire/wiring";
-import { toDate, toNumber, toText } from "prewire/wiring/conversion";
+import { type BindingStructure, DataBinder } from "prewire/wiring/binding";
+import { oneOf, orNothing, toBoolean, toDate, toInteger, toNumber, toText } from "prewire/wiring/conversion";
 import { shareSources } from "prewire/wiring/environment";
 import { withFiles } from "prewire/wiring/environment/node";
 import { yamlFormat } from "prewire/wiring/environment/yaml";
 import { around, wrapAsyncMethod } from "prewire/wiring/interception";
 import { Destroyer } from "prewire/wiring/lifecycle";
 import { attempt, compiled, Failed, failedFields, fill, GeneratedMapper, mapArray, noValue, type Unchecked } from "prewire/wiring/mapping";
+import { exposeMessages, type MessageSource, type StaticMessageSource } from "prewire/wiring/messages";
+import { loadMessages } from "prewire/wiring/messages/node";
+import { type ScopeMethods, scopeRecipes, Scopes } from "prewire/wiring/scopes";
+import { CompiledValidator, isEmail, isList, isObject, type ValidationRun } from "prewire/wiring/validation";
+import { createSessions, Dispatcher, type SessionOptions, type WebSettings } from "prewire/wiring/web";
 import { CatalogSchema } from "./catalog/catalog-schema.js";
 import { SqlProductRepository } from "./catalog/sql-product-repository.js";
 import { OpeningDay } from "./console/opening-day.js";
@@ -29,8 +35,9 @@ import { Reports } from "./console/reports.js";
 import { Basket } from "./orders/basket.js";
 import { OrderRows } from "./orders/order-rows.js";
 import { SizeRule, StockRule } from "./orders/order-rules.js";
-import { OrderSchema } from "./orders/order-schema.js";
+import { EmailSchema, OrderSchema } from "./orders/order-schema.js";
 import { OrderService } from "./orders/order-service.js";
+import { OrderRefused } from "./orders/order.js";
 import { SqlOrderRepository } from "./orders/sql-order-repository.js";
 import { Cashier } from "./payments/cashier.js";
 import { CardPayment, InvoicePayment } from "./payments/payment-methods.js";
@@ -43,6 +50,13 @@ import { Transactions } from "./platform/transactions.js";
 import { MoneyFormat } from "./pricing/money-format.js";
 import { PriceCalculator } from "./pricing/price-calculator.js";
 import { DeliveryFee, LargeOrderDiscount } from "./pricing/price-steps.js";
+import { ApiController } from "./web/api-controller.js";
+import { AssetsController } from "./web/assets-controller.js";
+import { Item, OrderForm, OrderRequest } from "./web/forms.js";
+import { ShopController } from "./web/shop-controller.js";
+import { ShopPage } from "./web/shop-page.js";
+import { Visitor } from "./web/visitor.js";
+import { WebServer } from "./web/web-server.js";
 
 export interface Beans {
   catalogSchema: CatalogSchema;
@@ -55,6 +69,7 @@ export interface Beans {
   sizeRule: SizeRule;
   stockRule: StockRule;
   orderSchema: OrderSchema;
+  emailSchema: EmailSchema;
   orderService: OrderService;
   sqlOrderRepository: SqlOrderRepository;
   cashier: Cashier;
@@ -74,10 +89,17 @@ export interface Beans {
   priceCalculator: PriceCalculator;
   deliveryFee: DeliveryFee;
   largeOrderDiscount: LargeOrderDiscount;
+  apiController: ApiController;
+  assetsController: AssetsController;
+  shopController: ShopController;
+  shopPage: ShopPage;
+  visitor: Visitor;
+  webServer: WebServer;
+  messageSource: StaticMessageSource;
 }
 
-export type Options = ContextOptions<Beans> & EnvironmentOptions;
-export type Context = ApplicationContext<Beans>;
+export type Options = ContextOptions<Beans> & EnvironmentOptions & { readonly web?: WebSettings & { readonly session?: SessionOptions } };
+export type Context = ApplicationContext<Beans> & MessageSource & ScopeMethods<"session" | "request", Beans>;
 
 /** Starts the application. */
 export function createContext(options: Options = {}): Promise<Context> {
@@ -87,8 +109,9 @@ export function createContext(options: Options = {}): Promise<Context> {
 // A bean that `overrides` has set is never built.
 async function wire(container: Container<Beans>, options: Options): Promise<void> {
   const sources = await withFiles(await loadSources(options), [
-    { location: "${petstore.home:.}/petstore.yaml", format: yamlFormat },
+    { location: "petstore.yaml", format: yamlFormat },
   ]);
+  const beans = container.beans;
   const factory = new BeanFactory(container);
   const settings = readSettings(container, sources, {
     petstoreOrdersLimit: setting("${petstore.orders.limit}", toNumber, "sizeRule"),
@@ -99,11 +122,16 @@ async function wire(container: Container<Beans>, options: Options): Promise<void
     petstoreDeliveryCents: setting("${petstore.delivery.cents}", toNumber, "deliveryFee"),
     petstoreDiscountFrom: setting("${petstore.discount.from}", toNumber, "largeOrderDiscount"),
     petstoreDiscountPercent: setting("${petstore.discount.percent}", toNumber, "largeOrderDiscount"),
+    petstoreWebHost: setting("${petstore.web.host}", toText, "webServer"),
+    petstoreWebPort: setting("${petstore.web.port}", toNumber, "webServer"),
   });
   const destroyer = new Destroyer(factory, options);
-  const beans = container.beans;
+  const pattern = new RegExp("^(?:\\P{Cc}*)$", "u");
+  const pattern2 = new RegExp("^(?:[a-z]+)$");
 
   shareSources(container, sources);
+  exposeMessages(container, () => beans.messageSource);
+  const scopes = new Scopes(container, ["session", "request"]);
   factory.define(
     "sqlProductRepository",
     ["transactions"],
@@ -112,8 +140,8 @@ async function wire(container: Container<Beans>, options: Options): Promise<void
   factory
     .define(
       "openingDay",
-      [factory.providerOf("basket"), "orderService", "reports"],
-      (baskets, orders, reports) => new OpeningDay(baskets, orders, reports),
+      [factory.providerOf("basket"), "orderService", "reports", "messageSource"],
+      (baskets, orders, reports, messages) => new OpeningDay(baskets, orders, reports, messages),
     )
     .dependsOn("sqlProductRepository");
   factory.define(
@@ -168,17 +196,184 @@ async function wire(container: Container<Beans>, options: Options): Promise<void
     )
     .add(destroyer.calls((bean: PGlite) => bean.close()));
   factory.define("transactions", ["database"], (database) => new Transactions(database));
+  factory
+    .define(
+      "apiController",
+      ["sqlProductRepository", "orderService", factory.providerOf("basket"), "messageSource"],
+      (products, orders, baskets, messages) => new ApiController(products, orders, baskets, messages),
+    )
+    .dependsOn("sqlProductRepository");
+  factory
+    .define(
+      "shopController",
+      ["visitor", "sqlProductRepository", "orderService", factory.providerOf("basket"), "shopPage"],
+      (visitor, products, orders, baskets, page) => new ShopController(
+        visitor,
+        products,
+        orders,
+        baskets,
+        page,
+      ),
+    )
+    .dependsOn("sqlProductRepository");
+  scopes.define("visitor", "session", () => new Visitor());
+  factory
+    .define("webServer", [], () => new WebServer(settings.petstoreWebHost, settings.petstoreWebPort))
+    .add(destroyer.calls((bean: WebServer) => bean.close()));
+  const web = new Dispatcher(container, options, scopes);
+  web.route([["GET", "/api/products"]], { bean: "apiController", method: "listProducts" });
+  web.route([["GET", "/api/orders/{id}"]], {
+    bean: "apiController",
+    method: "order",
+    inputs: [
+      {
+        from: "path",
+        name: "id",
+        binder: () => new DataBinder<number>(
+          "target",
+          {
+            kind: "value",
+            takes: ["number"],
+            fromText: toInteger,
+            fromNumber: toInteger,
+            name: "Integer",
+            ids: ["prewire#Integer", "number"],
+          },
+          new CompiledValidator<never>(validateValue),
+        ),
+      },
+    ],
+  });
+  web.route([["POST", "/api/orders"]], {
+    bean: "apiController",
+    method: "place",
+    inputs: [
+      {
+        from: "body",
+        binder: () => new DataBinder<OrderRequest>(
+          "orderRequest",
+          {
+            kind: "object",
+            structure: orderRequestFields,
+            name: "OrderRequest",
+            ids: ["src/web/forms.ts#OrderRequest"],
+            type: OrderRequest,
+          },
+          new CompiledValidator<never>(validateOrderRequest),
+        ),
+      },
+    ],
+  });
+  web.route([["GET", "/shop.css"]], { bean: "assetsController", method: "styles", produces: "text/css" });
+  web.route([["GET", "/pictures.svg"]], {
+    bean: "assetsController",
+    method: "pictures",
+    produces: "image/svg+xml",
+  });
+  web.route([["GET", "/"]], {
+    bean: "shopController",
+    method: "show",
+    inputs: [
+      "locale",
+      {
+        from: "param",
+        name: "lang",
+        absent: "undefined",
+        binder: () => new DataBinder<any>(
+          "target",
+          {
+            kind: "value",
+            takes: ["string"],
+            constants: ["de", "en"],
+            fromText: (orNothing(oneOf([["de", "de"], ["en", "en"]]), undefined) as (value: unknown) => never),
+            name: "\"de\" | \"en\"",
+            ids: ["src/web/visitor.ts#Language", "\"de\" | \"en\""],
+            allowsUndefined: true,
+          },
+          new CompiledValidator<never>(validateValue2),
+        ),
+      },
+    ],
+    scope: "session",
+    followsAwaits: true,
+  });
+  web.route([["POST", "/basket"]], {
+    bean: "shopController",
+    method: "add",
+    inputs: [
+      {
+        from: "form",
+        binder: () => new DataBinder<Item>(
+          "item",
+          { kind: "object", structure: itemFields, name: "Item", ids: ["src/web/forms.ts#Item"], type: Item },
+          new CompiledValidator<never>(validateItem),
+        ),
+      },
+      "locale",
+    ],
+    scope: "session",
+    followsAwaits: true,
+  });
+  web.route([["POST", "/basket/{sku}/remove"]], {
+    bean: "shopController",
+    method: "remove",
+    inputs: [
+      {
+        from: "path",
+        name: "sku",
+        binder: () => new DataBinder<string>(
+          "target",
+          { kind: "value", takes: ["string"], isText: true, fromText: toText, name: "string" },
+          new CompiledValidator<never>(validateValue3),
+        ),
+      },
+    ],
+    scope: "session",
+  });
+  web.route([["POST", "/order"]], {
+    bean: "shopController",
+    method: "order",
+    inputs: [
+      {
+        from: "form",
+        hasResult: true,
+        binder: () => new DataBinder<OrderForm>(
+          "orderForm",
+          {
+            kind: "object",
+            structure: orderFormFields,
+            name: "OrderForm",
+            ids: ["src/web/forms.ts#OrderForm"],
+            type: OrderForm,
+          },
+          new CompiledValidator<never>(validateOrderForm),
+        ),
+      },
+      "locale",
+    ],
+    scope: "session",
+    followsAwaits: true,
+  });
+  web.exceptionHandler({
+    errors: [OrderRefused],
+    bean: "apiController",
+    method: "refused",
+    inputs: ["error", "locale"],
+    isProblem: true,
+  });
+  scopeRecipes(scopes, factory, [["shopController", "request"]]);
 
   beans.catalogSchema ??= new CatalogSchema();
   beans.databaseConfig ??= shareBeans(container, new DatabaseConfig(), {}, { database: "database" });
   beans.orderSchema ??= new OrderSchema();
+  beans.emailSchema ??= new EmailSchema();
   beans.loggingConfig ??= shareBeans(
     container,
     new LoggingConfig(settings.petstoreLogLevel),
     { logger: "logger", auditLog: "auditLog" },
   );
   beans.logger ??= beanMethods(beans.loggingConfig).logger();
-  beans.migrator ??= new Migrator([beans.catalogSchema, beans.orderSchema], beans.logger);
+  beans.migrator ??= new Migrator([beans.catalogSchema, beans.orderSchema, beans.emailSchema], beans.logger);
   factory.start("database", "transactions", "sqlProductRepository");
   beans.orderRows ??= shareBeans(container, new OrderRows(), { orderMapper: "orderMapper" });
   beans.orderMapper ??= compiled(beanMethods(beans.orderRows).orderMapper(), () => {
@@ -197,6 +392,7 @@ async function wire(container: Container<Beans>, options: Options): Promise<void
       return {
         id: source.id,
         customer: source.customer,
+        email: source.email,
         lines: theLines,
         cents: source.cents,
         payment: source.payment,
@@ -206,6 +402,7 @@ async function wire(container: Container<Beans>, options: Options): Promise<void
     const asDate2 = toDate;
     function fillPlacedOrder(source: Unchecked, target: Unchecked): Unchecked {
       if (source == null) return noValue(source);
+      const theEmail = source.email;
       const theLines = mapArray(source.lines, makeQuantityNumberSku);
       const thePlacedAt = attempt(asDate2, source.placed_at);
       if (theLines instanceof Failed || thePlacedAt instanceof Failed) {
@@ -214,6 +411,7 @@ async function wire(container: Container<Beans>, options: Options): Promise<void
       return fill(target, {
         id: source.id,
         customer: source.customer,
+        email: theEmail,
         lines: theLines,
         cents: source.cents,
         payment: source.payment,
@@ -238,9 +436,201 @@ async function wire(container: Container<Beans>, options: Options): Promise<void
   beans.timeConfig ??= shareBeans(container, new TimeConfig(), { clock: "clock" });
   beans.clock ??= beanMethods(beans.timeConfig).clock();
   beans.auditLog ??= beanMethods(beans.loggingConfig).auditLog();
-  factory.start("orderService", "reports", "openingDay");
+  factory.start("orderService", "reports");
+  beans.messageSource ??= loadMessages(["i18n/messages"]);
+  factory.start("openingDay");
   beans.petstore ??= new Petstore();
+  factory.start("apiController");
+  beans.assetsController ??= new AssetsController();
+  beans.shopPage ??= new ShopPage(beans.messageSource, beans.moneyFormat, beans.priceCalculator);
+  factory.start("webServer");
   await factory.ready();
+  web.keepSessions(createSessions(container.context as never, options.web?.session ?? {}));
+
+  function validateValue(value: unknown, run: ValidationRun): void {
+    if (!(typeof value === "number" && Number.isSafeInteger(value))) {
+      run.mismatch([], value, "integer");
+    }
+  }
+
+  function itemFields(): BindingStructure {
+    return {
+      fields: [
+        ["sku", { kind: "value", takes: ["string"], isText: true, fromText: toText, name: "string" }],
+        [
+          "quantity",
+          {
+            kind: "value",
+            takes: ["number"],
+            fromText: toInteger,
+            fromNumber: toInteger,
+            name: "Integer",
+            ids: ["prewire#Integer", "number"],
+          },
+        ],
+      ],
+    };
+  }
+
+  function orderRequestFields(): BindingStructure {
+    return {
+      fields: [
+        ["name", { kind: "value", takes: ["string"], isText: true, fromText: toText, name: "string" }],
+        ["email", { kind: "value", takes: ["string"], isText: true, fromText: toText, name: "string" }],
+        ["isBusiness", { kind: "value", takes: ["boolean"], fromText: toBoolean, name: "boolean" }],
+        [
+          "items",
+          {
+            kind: "array",
+            element: {
+              kind: "object",
+              structure: itemFields,
+              name: "Item",
+              ids: ["src/web/forms.ts#Item"],
+              type: Item,
+            },
+            name: "Item[]",
+          },
+        ],
+      ],
+    };
+  }
+
+  function checkItem(value: Record<string, unknown>, run: ValidationRun): void {
+    const value1: unknown = value["sku"];
+    if (typeof value1 === "string") {
+      if (!pattern2.test(value1)) run.reject(["sku"], value1, { code: "Pattern", args: { regexp: "[a-z]+" } });
+    } else {
+      run.mismatch(["sku"], value1, "string");
+    }
+    const value2: unknown = value["quantity"];
+    if (typeof value2 === "number" && Number.isSafeInteger(value2)) {
+      if (value2 < 1) run.reject(["quantity"], value2, { code: "Min", args: { value: 1 } });
+      if (value2 > 99) run.reject(["quantity"], value2, { code: "Max", args: { value: 99 } });
+    } else {
+      run.mismatch(["quantity"], value2, "integer");
+    }
+  }
+
+  function checkOrderRequest(value: Record<string, unknown>, run: ValidationRun): void {
+    const value1: unknown = value["name"];
+    if (typeof value1 === "string") {
+      if (value1.trim() === "") run.reject(["name"], value1, { code: "NotBlank" });
+      if (value1.length > 60) run.reject(["name"], value1, { code: "Size", args: { min: 0, max: 60 } });
+      if (!pattern.test(value1)) run.reject(["name"], value1, {
+        code: "Pattern",
+        args: { regexp: "\\P{Cc}*", flags: "u" },
+      });
+    } else {
+      run.mismatch(["name"], value1, "string", { code: "NotBlank" });
+    }
+    const value2: unknown = value["email"];
+    if (typeof value2 === "string") {
+      if (value2.trim() === "") run.reject(["email"], value2, { code: "NotBlank" });
+      if (!isEmail(value2)) run.reject(["email"], value2, { code: "Email" });
+    } else {
+      run.mismatch(["email"], value2, "string", { code: "NotBlank" });
+    }
+    const value3: unknown = value["isBusiness"];
+    if (!(typeof value3 === "boolean")) {
+      run.mismatch(["isBusiness"], value3, "boolean");
+    }
+    const value4: unknown = value["items"];
+    if (isList(value4)) {
+      if (value4.length === 0) run.reject(["items"], value4, { code: "NotEmpty" });
+      if (value4.length > 50) run.reject(["items"], value4, { code: "Size", args: { min: 0, max: 50 } });
+      for (let index5 = 0; index5 < value4.length; index5++) {
+        const value6: unknown = value4[index5];
+        if (isObject(value6)) {
+          const start7 = run.found.length;
+          checkItem(value6, run);
+          if (run.found.length > start7) run.nest(start7, ["items", index5]);
+        } else {
+          run.mismatch(["items", index5], value6, "object");
+        }
+      }
+    } else {
+      run.mismatch(["items"], value4, "array", { code: "NotEmpty" });
+    }
+  }
+
+  function validateOrderRequest(value: unknown, run: ValidationRun): void {
+    if (isObject(value)) {
+      checkOrderRequest(value, run);
+    } else {
+      run.mismatch([], value, "object");
+    }
+  }
+
+  function validateValue2(value: unknown, run: ValidationRun): void {
+    if (!(value === undefined || value === "de" || value === "en")) {
+      run.mismatch([], value, "\"de\" | \"en\"");
+    }
+  }
+
+  function validateItem(value: unknown, run: ValidationRun): void {
+    if (isObject(value)) {
+      checkItem(value, run);
+    } else {
+      run.mismatch([], value, "object");
+    }
+  }
+
+  function validateValue3(value: unknown, run: ValidationRun): void {
+    if (!(typeof value === "string")) {
+      run.mismatch([], value, "string");
+    }
+  }
+
+  function orderFormFields(): BindingStructure {
+    return {
+      fields: [
+        ["name", { kind: "value", takes: ["string"], isText: true, fromText: toText, name: "string" }],
+        ["email", { kind: "value", takes: ["string"], isText: true, fromText: toText, name: "string" }],
+        ["isBusiness", { kind: "value", takes: ["boolean"], fromText: toBoolean, name: "boolean" }],
+        ["promisesCare", { kind: "value", takes: ["boolean"], fromText: toBoolean, name: "boolean" }],
+      ],
+    };
+  }
+
+  function checkOrderForm(value: Record<string, unknown>, run: ValidationRun): void {
+    const value1: unknown = value["name"];
+    if (typeof value1 === "string") {
+      if (value1.trim() === "") run.reject(["name"], value1, { code: "NotBlank" });
+      if (value1.length > 60) run.reject(["name"], value1, { code: "Size", args: { min: 0, max: 60 } });
+      if (!pattern.test(value1)) run.reject(["name"], value1, {
+        code: "Pattern",
+        args: { regexp: "\\P{Cc}*", flags: "u" },
+      });
+    } else {
+      run.mismatch(["name"], value1, "string", { code: "NotBlank" });
+    }
+    const value2: unknown = value["email"];
+    if (typeof value2 === "string") {
+      if (value2.trim() === "") run.reject(["email"], value2, { code: "NotBlank" });
+      if (!isEmail(value2)) run.reject(["email"], value2, { code: "Email" });
+    } else {
+      run.mismatch(["email"], value2, "string", { code: "NotBlank" });
+    }
+    const value3: unknown = value["isBusiness"];
+    if (!(typeof value3 === "boolean")) {
+      run.mismatch(["isBusiness"], value3, "boolean");
+    }
+    const value4: unknown = value["promisesCare"];
+    if (typeof value4 === "boolean") {
+      if (!value4) run.reject(["promisesCare"], value4, { code: "AssertTrue" });
+    } else {
+      run.mismatch(["promisesCare"], value4, "boolean");
+    }
+  }
+
+  function validateOrderForm(value: unknown, run: ValidationRun): void {
+    if (isObject(value)) {
+      checkOrderForm(value, run);
+    } else {
+      run.mismatch([], value, "object");
+    }
+  }
 }
 
 // The beans of each class, for lookups by class.
@@ -250,6 +640,7 @@ function classes(): ClassRow[] {
     [SizeRule, ["sizeRule"]],
     [StockRule, ["stockRule"]],
     [OrderSchema, ["orderSchema"]],
+    [EmailSchema, ["emailSchema"]],
     [LargeOrderDiscount, ["largeOrderDiscount"]],
     [DeliveryFee, ["deliveryFee"]],
     [SqlProductRepository, ["sqlProductRepository"]],
@@ -271,6 +662,12 @@ function classes(): ClassRow[] {
     [Transactions, ["transactions"]],
     [MoneyFormat, ["moneyFormat"]],
     [PriceCalculator, ["priceCalculator"]],
+    [ApiController, ["apiController"]],
+    [AssetsController, ["assetsController"]],
+    [ShopController, ["shopController"]],
+    [ShopPage, ["shopPage"]],
+    [Visitor, ["visitor"]],
+    [WebServer, ["webServer"]],
   ];
 }
 
@@ -280,6 +677,7 @@ function origins(): OriginRow[] {
     ["catalogSchema", "src/catalog/catalog-schema.ts", "migrator"],
     ["databaseConfig", "src/platform/database-config.ts", "database"],
     ["orderSchema", "src/orders/order-schema.ts", "migrator"],
+    ["emailSchema", "src/orders/order-schema.ts", "migrator"],
     ["loggingConfig", "src/platform/logging-config.ts", "auditLog"],
     ["logger", "src/platform/logging-config.ts", "auditLog"],
     ["migrator", "src/platform/migrator.ts", "database"],
@@ -303,8 +701,15 @@ function origins(): OriginRow[] {
     ["auditLog", "src/platform/logging-config.ts", "orderService"],
     ["orderService", "src/orders/order-service.ts", "openingDay"],
     ["reports", "src/console/reports.ts", "openingDay"],
+    ["messageSource", "src/petstore.ts", "openingDay"],
     ["openingDay", "src/console/opening-day.ts"],
     ["petstore", "src/petstore.ts"],
+    ["apiController", "src/web/api-controller.ts"],
+    ["assetsController", "src/web/assets-controller.ts"],
+    ["shopPage", "src/web/shop-page.ts", "shopController"],
+    ["webServer", "src/web/web-server.ts"],
     ["basket", "src/orders/basket.ts"],
+    ["shopController", "src/web/shop-controller.ts"],
+    ["visitor", "src/web/visitor.ts", "shopController"],
   ];
 }

@@ -37,12 +37,15 @@ export class SqlOrderRepository implements OrderRepository {
   }
 
   private async select(id: number | null): Promise<PlacedOrder[]> {
-    const { rows } = await this.transactions.connection.query<OrderRow>(`select id, customer, email, cents, payment, placed_at,
+    const { rows } = await this.transactions.connection.query<OrderRow>(
+      `select id, customer, email, cents, payment, placed_at,
         json_agg(json_build_object('sku', sku, 'quantity', quantity) order by sku) as lines
       from orders join order_lines on order_id = id
       where $1::bigint is null or id = $1
       group by id
-      order by id`, [id]);
+      order by id`,
+      [id],
+    );
     return rows.map((row) => this.mapper.map(row));
   }
 }

@@ -1,8 +1,17 @@
 import type { Integer, Provider } from "prewire";
 import type { MessageSource } from "prewire/validation";
 import {
-  ExceptionHandler, GetMapping, PostMapping, RequestMapping, ResponseEntity, ResponseStatusException, RestController,
-  type PathVariable, type ProblemDetail, type RequestBody, type RequestLocale,
+  ExceptionHandler,
+  GetMapping,
+  PostMapping,
+  RequestMapping,
+  ResponseEntity,
+  ResponseStatusException,
+  RestController,
+  type PathVariable,
+  type ProblemDetail,
+  type RequestBody,
+  type RequestLocale,
 } from "prewire/web";
 import type { Product, ProductRepository } from "../catalog/product.js";
 import type { Basket } from "../orders/basket.js";
@@ -43,9 +52,8 @@ export class ApiController {
   }
 
   @ExceptionHandler(OrderRefused)
-  refused(refusal: OrderRefused, locale: RequestLocale): ResponseEntity<ProblemDetail> {
+  refused(refusal: OrderRefused, locale: RequestLocale): ProblemDetail {
     const detail = this.messages.getMessage(refusal, locale);
-    const problem = { type: "about:blank", title: "Conflict", status: 409, detail };
-    return new ResponseEntity(409, problem, { "content-type": "application/problem+json" });
+    return { type: "about:blank", title: "Conflict", status: 409, detail };
   }
 }

@@ -1,7 +1,14 @@
-import type { Provider } from "prewire";
+import { Scope, type Provider } from "prewire";
 import {
-  Controller, GetMapping, PostMapping, ResponseEntity,
-  type BindingResult, type ModelAttribute, type PathVariable, type RequestLocale, type RequestParam,
+  Controller,
+  GetMapping,
+  PostMapping,
+  ResponseEntity,
+  type BindingResult,
+  type ModelAttribute,
+  type PathVariable,
+  type RequestLocale,
+  type RequestParam,
 } from "prewire/web";
 import type { ProductRepository } from "../catalog/product.js";
 import type { Basket } from "../orders/basket.js";
@@ -14,13 +21,18 @@ import type { Language, Visitor } from "./visitor.js";
 const PAGE_HEADERS = {
   "content-type": "text/html; charset=utf-8",
   "cache-control": "no-store",
-  "content-security-policy": "default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self'; frame-ancestors 'none'",
+  "content-security-policy":
+    "default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self'; frame-ancestors 'none'",
 };
 
 type Page = ResponseEntity<string | undefined>;
 
-/** The shop page. A form that succeeds redirects, so that a reload does not send it again. */
+/**
+ * The shop page. Each request has its own controller, which can therefore hold the session's visitor.
+ * A form that succeeds redirects, so that a reload does not send it again.
+ */
 @Controller
+@Scope("request")
 export class ShopController {
   constructor(
     private readonly visitor: Visitor,
@@ -31,10 +43,10 @@ export class ShopController {
   ) {}
 
   @GetMapping("/")
-  show(locale: RequestLocale, language?: RequestParam<"lang", Language>): Promise<Page> {
+  async show(locale: RequestLocale, language?: RequestParam<"lang", Language>): Promise<Page> {
     if (language) this.visitor.chosenLanguage = language;
-    const placed = this.visitor.justPlaced;
-    this.visitor.justPlaced = undefined;
+    const placed = await this.visitor.ordering;
+    this.visitor.ordering = undefined;
     return this.render(200, locale, { placed });
   }
 
@@ -59,9 +71,12 @@ export class ShopController {
 
     // Emptied before the first wait, so that a double click orders once.
     const { quantities } = this.visitor;
+    if (quantities.size === 0) return ResponseEntity.seeOther("/");
     this.visitor.quantities = new Map();
+    const ordering = this.basketOf(quantities).then((basket) => this.orders.place(buyer, basket));
+    this.visitor.ordering = ordering.catch(() => undefined);
     try {
-      this.visitor.justPlaced = await this.orders.place(buyer, await this.basketOf(quantities));
+      await ordering;
       return ResponseEntity.seeOther("/");
     } catch (error) {
       for (const [sku, quantity] of quantities) this.visitor.add(sku, quantity);

@@ -28,7 +28,12 @@ export class ShopPage {
     private readonly prices: PriceCalculator,
   ) {}
 
-  async render(language: Language, products: readonly Product[], lines: readonly Line[], { form, refusal, placed }: Feedback): Promise<string> {
+  async render(
+    language: Language,
+    products: readonly Product[],
+    lines: readonly Line[],
+    { form, refusal, placed }: Feedback,
+  ): Promise<string> {
     const text = (code: string, ...args: unknown[]) => this.messages.getMessage(code, args, language);
     const price = (cents: number) => this.money.format(cents, language);
     const name = (product: Product) => this.messages.getMessage(nameOf(product), language);
@@ -44,27 +49,48 @@ export class ShopPage {
         <form method="post" action="/basket">
           <p>${text("page.stock", stock)}</p>
           <input type="hidden" name="sku" value="${sku}" />
-          ${stock > 0 && html`<input type="number" name="quantity" value="1" min="1" max="${stock}" required aria-label="${text("quantity")}" />
-          <button>${text("page.add")}</button>`}
+          ${
+            stock > 0 &&
+            html`<input
+                type="number"
+                name="quantity"
+                value="1"
+                min="1"
+                max="${stock}"
+                required
+                aria-label="${text("quantity")}"
+              />
+              <button>${text("page.add")}</button>`
+          }
         </form>
       </article>`;
     };
 
-    const row = ({ product, quantity }: Line): Html => html`<li>
-      <span>${quantity} × ${name(product)}</span>
-      <form method="post" action="/basket/${product.sku}/remove">
-        <button class="quiet">${text("page.remove")}</button>
-      </form>
-      <span>${price(product.cents * quantity)}</span>
-    </li>`;
+    const row = ({ product, quantity }: Line): Html =>
+      html`<li>
+        <span>${quantity} × ${name(product)}</span>
+        <form method="post" action="/basket/${product.sku}/remove">
+          <button class="quiet">${text("page.remove")}</button>
+        </form>
+        <span>${price(product.cents * quantity)}</span>
+      </li>`;
 
     const field = (key: keyof OrderForm, type: "text" | "email" | "checkbox"): Html => {
       const error = form?.getFieldError(key);
       const value = form?.getFieldValue(key);
-      const state = type === "checkbox" ? html`value="true" ${value === true && "checked"}` : html`value="${value}" autocomplete="${key}"`;
+      const state =
+        type === "checkbox"
+          ? html`value="true" ${value === true && "checked"}`
+          : html`value="${value}" autocomplete="${key}"`;
       return html`<div class="field ${type}">
         <label for="${key}">${text(`form.${key}`)}</label>
-        <input id="${key}" name="${key}" type="${type}" ${state} ${error && html`aria-invalid="true" aria-describedby="${key}-error"`} />
+        <input
+          id="${key}"
+          name="${key}"
+          type="${type}"
+          ${state}
+          ${error && html`aria-invalid="true" aria-describedby="${key}-error"`}
+        />
         ${error && html`<p class="error" id="${key}-error">${localize(error, this.messages, language)}</p>`}
       </div>`;
     };
