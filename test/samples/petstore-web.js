@@ -150,7 +150,7 @@ export function testWebMode(test, built) {
     assert.equal(await first.innerText("#parrot p"), "Sold out");
 
     await order(second, BUYER);
-    assert.equal(await second.innerText("[role=alert]"), "Graupapagei: nur 0 auf Lager");
+    assert.equal(await second.innerText("[role=alert]"), "Graupapagei: ausverkauft");
     assert.equal(await second.innerText("li > span"), "1 × Graupapagei");
     assert.equal(await second.inputValue("#name"), BUYER.name);
     assert.ok(await second.evaluate(() => document.documentElement.scrollWidth <= window.innerWidth));

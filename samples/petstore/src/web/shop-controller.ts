@@ -77,7 +77,8 @@ export class ShopController {
     this.visitor.ordering = ordering.catch(() => undefined);
     try {
       await ordering;
-      return ResponseEntity.seeOther("/");
+      // Without a fragment the browser keeps the form's, and scrolls past the confirmation.
+      return ResponseEntity.seeOther("/#top");
     } catch (error) {
       for (const [sku, quantity] of quantities) this.visitor.add(sku, quantity);
       if (!(error instanceof OrderRefused)) throw error;
