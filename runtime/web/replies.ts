@@ -11,6 +11,9 @@ const BYTES_HEADERS: ReplyHeaders = Object.freeze({ "content-type": "application
 
 export const isJsonType = (type: string): boolean => /^application\/(?:[\w.-]+\+)?json\s*(?:;|$)/i.test(type);
 
+const withCharset = (type: string): string =>
+  /^text\/(?!.*;\s*charset=)/i.test(type) ? `${type}; charset=utf-8` : type;
+
 const hasNoBody = (status: number): boolean => status === 204 || status === 205 || status === 304;
 
 /** Refuses a value that could end its header. An address is escaped instead. */
@@ -41,8 +44,9 @@ const plainValue = (_key: string, value: unknown): unknown =>
 export function replier(definition: HandlerDefinition): (result: unknown) => Reply {
   const { status: declared, isProblem, hasCollections } = definition;
   const { produces = isProblem ? PROBLEM_TYPE : "application/json" } = definition;
-  const needsCharset = /^(?:text\/[^;]*|application\/json)$/.test(produces);
-  const usual = Object.freeze({ "content-type": needsCharset ? `${produces}; charset=utf-8` : produces });
+  const usual = Object.freeze({
+    "content-type": produces === "application/json" ? `${produces}; charset=utf-8` : withCharset(produces),
+  });
   const isJson = isJsonType(produces);
 
   const plain = (status: number, value: unknown, sendsJson: boolean): PlainReply => {
@@ -51,7 +55,9 @@ export function replier(definition: HandlerDefinition): (result: unknown) => Rep
       return { status, headers: definition.produces ? usual : BYTES_HEADERS, body: value };
     if (sendsJson)
       return { status, headers: usual, body: JSON.stringify(value, hasCollections ? plainValue : undefined) };
-    if (typeof value === "string") return { status, headers: usual, body: value };
+    // Template tags such as Hono's `html` are typed as giving a string, and give a `String` object.
+    if (typeof value === "string" || value instanceof String)
+      return { status, headers: usual, body: String(value) };
     throw new TypeError("A response that is not JSON needs a string or a Uint8Array for its body.");
   };
 
@@ -63,6 +69,9 @@ export function replier(definition: HandlerDefinition): (result: unknown) => Rep
       const headers = checkedHeaders(result.headers);
       const type = headers["content-type"];
       const reply = plain(status, body, type ? isJsonType(String(type)) : isJson);
+      // Text is sent as UTF-8, and a browser that is not told so guesses otherwise.
+      if (typeof reply.body === "string" && typeof type === "string")
+        headers["content-type"] = withCharset(type);
       return { status, headers: { ...reply.headers, ...headers }, body: reply.body };
     }
     // By its tag, since a server may replace the global class, and Node loads it on first use.

@@ -252,6 +252,28 @@ test("sessions, converters, profiles and messages work together", async () => {
   await context.close();
 });
 
+test("text goes out as UTF-8, also from a template tag that gives a String object", async () => {
+  const text = `
+    const tagged = () => Object.assign(new String("<p>Grüße</p>"), { isEscaped: true }) as unknown as string;
+    @Controller export class Pages {
+      @GetMapping({ path: "/tag", produces: "text/html" }) tag() { return tagged(); }
+      @GetMapping("/entity") entity(type: RequestParam<"type">) { return ResponseEntity.ok(tagged(), { "Content-Type": type }); }
+      @GetMapping("/bytes") bytes() { return ResponseEntity.ok(new Uint8Array([65]), { "content-type": "text/plain" }); }
+    }`;
+  const { context, send } = await serve({}, () => verified(source(text), NODE));
+  for (const [path, type, body = "<p>Grüße</p>"] of [
+    ["/tag", "text/html; charset=utf-8"],
+    ["/entity?type=text/html", "text/html; charset=utf-8"],
+    ["/entity?type=text/csv;header=absent", "text/csv;header=absent; charset=utf-8"],
+    ["/entity?type=text/html;Charset=UTF-8", "text/html;Charset=UTF-8"],
+    ["/bytes", "text/plain", "A"],
+  ]) {
+    const reply = await send(path);
+    assert.deepEqual([reply.headers.get("content-type"), await reply.text()], [type, body]);
+  }
+  await context.close();
+});
+
 test("faults of controllers are compile errors", () =>
   rejected(
     source(`
