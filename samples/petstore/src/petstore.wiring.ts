@@ -25,6 +25,7 @@ import { Destroyer } from "prewire/wiring/lifecycle";
 import { attempt, compiled, Failed, failedFields, fill, GeneratedMapper, mapArray, noValue, type Unchecked } from "prewire/wiring/mapping";
 import { exposeMessages, type MessageSource, type StaticMessageSource } from "prewire/wiring/messages";
 import { loadMessages } from "prewire/wiring/messages/node";
+import { clockFrom, type ClockOptions } from "prewire/wiring/scheduling";
 import { type ScopeMethods, scopeRecipes, Scopes } from "prewire/wiring/scopes";
 import { CompiledValidator, isEmail, isList, isObject, type ValidationRun } from "prewire/wiring/validation";
 import { createSessions, Dispatcher, type SessionOptions, type WebSettings } from "prewire/wiring/web";
@@ -98,7 +99,7 @@ export interface Beans {
   messageSource: StaticMessageSource;
 }
 
-export type Options = ContextOptions<Beans> & EnvironmentOptions & { readonly web?: WebSettings & { readonly session?: SessionOptions } };
+export type Options = ContextOptions<Beans> & EnvironmentOptions & { readonly web?: WebSettings & { readonly session?: SessionOptions } } & ClockOptions;
 export type Context = ApplicationContext<Beans> & MessageSource & ScopeMethods<"session" | "request", Beans>;
 
 /** Starts the application. */
@@ -128,6 +129,7 @@ async function wire(container: Container<Beans>, options: Options): Promise<void
   const destroyer = new Destroyer(factory, options);
   const pattern = new RegExp("^(?:\\P{Cc}*)$", "u");
   const pattern2 = new RegExp("^(?:[a-z]+)$");
+  const clock2 = clockFrom(options);
 
   shareSources(container, sources);
   exposeMessages(container, () => beans.messageSource);
@@ -445,7 +447,7 @@ async function wire(container: Container<Beans>, options: Options): Promise<void
   beans.shopPage ??= new ShopPage(beans.messageSource, beans.moneyFormat, beans.priceCalculator);
   factory.start("webServer");
   await factory.ready();
-  web.keepSessions(createSessions(container.context as never, options.web?.session ?? {}));
+  web.keepSessions(createSessions(container.context as never, options.web?.session ?? {}, clock2));
 
   function validateValue(value: unknown, run: ValidationRun): void {
     if (!(typeof value === "number" && Number.isSafeInteger(value))) {
