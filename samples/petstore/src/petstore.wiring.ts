@@ -281,7 +281,7 @@ async function wire(container: Container<Beans>, options: Options): Promise<void
         from: "param",
         name: "lang",
         absent: "undefined",
-        binder: () => new DataBinder<any>(
+        binder: () => new DataBinder<unknown>(
           "target",
           {
             kind: "value",

@@ -163,7 +163,8 @@ function boundInput(definer: Definer, taker: Taker, parameter: ParameterFacts, h
   const { place } = parameter;
   const type = parameter.data!;
   const source = sourceOf(parameter)!;
-  const binder = binderCode(definer, type, place);
+  // No user code receives this binder by its type, so it can do without `any`, which linters refuse.
+  const binder = binderCode(definer, type, place, "unknown");
   const holder =
     pointsIn(binder.code).length > 0
       ? addGeneratedBean(
@@ -176,7 +177,7 @@ function boundInput(definer: Definer, taker: Taker, parameter: ParameterFacts, h
             feature: "web",
             name: `${taker.bean.name}.${taker.member.name}.${parameter.name}`,
             code: binder.code,
-            typeCode: binderTypeCode(definer, type),
+            typeCode: binderTypeCode(definer, type, "unknown"),
             condition: taker.bean.condition,
             isAutowireCandidate: false,
             isHidden: true,
