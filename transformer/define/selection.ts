@@ -23,6 +23,22 @@ interface Scan {
   readonly excludes: readonly Filter[];
 }
 
+/** A scan that no decorator declares. A feature's `gather` lists them as `scans` in its result. */
+export interface DeclaredScan {
+  /** The id of the class that brings the scan in. */
+  readonly owner: string;
+  /** Relative to the project. */
+  readonly folders: readonly string[];
+  readonly includes: readonly NameFilter[];
+  readonly excludes: readonly NameFilter[];
+}
+
+/** A `regex` matches the whole of a class's name, alone or after its folders, with dots between. */
+export interface NameFilter {
+  readonly type: "annotation" | "assignable" | "regex";
+  readonly expression: string;
+}
+
 type Filter = (candidate: ClassFacts) => boolean;
 
 /** Relative to the project or library that declares the class. */
@@ -44,20 +60,26 @@ export function selectClasses(root: ClassFacts, components: Components, report: 
       memo(broughtBy, brought, () => []).push(owner);
     };
     components.importsOf(owner).forEach(take);
-    const scan = scanOf(owner, owner === root, components, report);
-    if (!scan) continue;
-    // What the root excludes stays out, whichever configuration scans it again.
-    const excludes = [...scan.excludes, ...(rootExcludes ??= scan.excludes)];
-    for (const candidate of components.all) {
-      const from = candidate.library?.name;
-      const isInFolders =
-        from === owner.library?.name && scan.folders.some((folder) => isInside(folder, sourceOf(candidate)));
-      if (isRoot(candidate) || !(isInFolders || (from !== undefined && scan.packages.includes(from))))
-        continue;
-      const matches = (filter: Filter): boolean => filter(candidate);
-      const isKept = (scan.includes.length === 0 || scan.includes.some(matches)) && !excludes.some(matches);
-      if (isKept) take(candidate);
-      else filteredOut.add(candidate);
+    const scans = [
+      scanOf(owner, owner === root, components, report) ?? [],
+      declaredScans(owner, components),
+    ].flat();
+    rootExcludes ??= scans.flatMap(({ excludes }) => excludes);
+    for (const scan of scans) {
+      // What the root excludes stays out, whichever configuration scans it again.
+      const excludes = [...scan.excludes, ...rootExcludes];
+      for (const candidate of components.all) {
+        const from = candidate.library?.name;
+        const isInFolders =
+          from === owner.library?.name &&
+          scan.folders.some((folder) => isInside(folder, sourceOf(candidate)));
+        if (isRoot(candidate) || !(isInFolders || (from !== undefined && scan.packages.includes(from))))
+          continue;
+        const matches = (filter: Filter): boolean => filter(candidate);
+        const isKept = (scan.includes.length === 0 || scan.includes.some(matches)) && !excludes.some(matches);
+        if (isKept) take(candidate);
+        else filteredOut.add(candidate);
+      }
     }
   }
 
@@ -76,6 +98,32 @@ export function selectClasses(root: ClassFacts, components: Components, report: 
       components.all.filter((other) => !taken.has(other)).map((other) => [other, reasonFor(other)]),
     ),
   };
+}
+
+function declaredScans(owner: ClassFacts, components: Components): Scan[] {
+  const filter = (written: NameFilter): Filter => nameFilter(written, components);
+  return Object.values(components.facts.traits)
+    .flatMap((trait) => (trait as { scans?: readonly DeclaredScan[] } | undefined)?.scans ?? [])
+    .filter((scan) => scan.owner === owner.id)
+    .map(({ folders, includes, excludes }) => ({
+      folders,
+      packages: [],
+      includes: includes.map(filter),
+      excludes: excludes.map(filter),
+    }));
+}
+
+export function nameFilter({ type, expression }: NameFilter, components: Components): Filter {
+  if (type === "annotation")
+    return (candidate) =>
+      [...components.stereotypesOf(candidate), ...candidate.annotations.map(displayName)].includes(
+        expression,
+      );
+  if (type === "assignable")
+    return ({ types }) => types.some((one) => one.kind === "named" && one.name === expression);
+  const pattern = new RegExp(`(?:^|\\.)(?:${expression})$`);
+  return (candidate) =>
+    pattern.test(`${posix.dirname(sourceOf(candidate)).replaceAll("/", ".")}.${candidate.name}`);
 }
 
 function scanOf(

@@ -21,10 +21,12 @@ import { testing } from "./testing/index.js";
 import { validation } from "./validation/index.js";
 import { web } from "./web/index.js";
 import { xml } from "./xml/index.js";
+import { xmlNamespaces } from "./xml/namespaces/index.js";
 
 /** Each hook is called in this order, and so a bean's steps come in it. */
 export const FEATURES: readonly Feature[] = [
   xml,
+  xmlNamespaces,
   conditions,
   expressions,
   environment,

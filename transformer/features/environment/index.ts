@@ -10,7 +10,7 @@ import { bindFields, prefixOf, supplyArgument } from "./bindings.js";
 import { completeConfigurers } from "./configurers.js";
 import { filesCode, filesNamedBy } from "./files.js";
 import { environmentOf, environmentRuntime, noteOf, sourcesOf, usesSources } from "./local.js";
-import { applyOverrides, noteBeanType, readBeanTypes } from "./overrides.js";
+import { applyOverrides, furtherOverrides, noteBeanType, readBeanTypes } from "./overrides.js";
 import { tableOf } from "./table.js";
 import { supplyValue } from "./values.js";
 
@@ -99,7 +99,10 @@ export const environment: Feature = {
 
   refine(definer) {
     for (const bean of definer.application.beans) if (prefixOf(bean) !== undefined) bindFields(definer, bean);
-    applyOverrides(definer, filesNamedBy(definer, "PropertyOverrideConfigurer"));
+    applyOverrides(definer, [
+      ...filesNamedBy(definer, "PropertyOverrideConfigurer"),
+      ...furtherOverrides(definer.application),
+    ]);
     completeConfigurers(definer);
     planSources(definer);
   },

@@ -4,12 +4,13 @@ import { annotation } from "../../model/annotations.js";
 import { namesOf } from "../../model/bean.js";
 import { array, call, code, object, SELF, text, type Code } from "../../model/code.js";
 import type { DataType } from "../../model/data-type.js";
+import type { Application } from "../../model/graph.js";
 import { typeKey } from "../../model/type-ref.js";
 import type { Scanner } from "../../scan/scanner.js";
 import { isManaged } from "../lifecycle/methods.js";
 import { Binders, patchableFields } from "./binders.js";
 import { filesCode, type NamedFiles } from "./files.js";
-import { environmentRuntime, sourcesOf } from "./local.js";
+import { environmentRuntime, noteOf, sourcesOf } from "./local.js";
 import { tableOf } from "./table.js";
 
 /** Any bean may be overridden, but their structures are read only in a project that has a configurer. */
@@ -20,8 +21,17 @@ export const noteBeanType: NonNullable<Feature["inspect"]> = ({ types: [own], ty
   if (own) beanTypes.get(scanner)!.set(typeKey(own), type);
 };
 
+const overriding = new WeakSet<Scanner>();
+
+/** Announces a configurer that no decorator declares. Call it before this feature's `gather`. */
+export const expectOverrides = (scanner: Scanner): void => void overriding.add(scanner);
+
+/** The files of those configurers. Add to them before `refine`. */
+export const furtherOverrides = (application: Application): NamedFiles[] =>
+  noteOf<NamedFiles[]>(application, "overrides", () => []);
+
 export const readBeanTypes: NonNullable<Feature["gather"]> = (classes, scanner) =>
-  classes.some((facts) => annotation(facts, "PropertyOverrideConfigurer"))
+  overriding.has(scanner) || classes.some((facts) => annotation(facts, "PropertyOverrideConfigurer"))
     ? Object.fromEntries(
         [...(beanTypes.get(scanner) ?? [])].map(([key, type]) => [key, scanner.data.read(type)]),
       )

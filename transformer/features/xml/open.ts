@@ -5,6 +5,7 @@ import type { Place } from "../../model/problem.js";
 import { isInside } from "../../support/paths.js";
 import type { Scanner } from "../../scan/scanner.js";
 import type { Definition, Resource, XmlValue } from "./definitions.js";
+import { expandNamespaces } from "./namespaces/rewrite.js";
 import { readResource } from "./read/index.js";
 
 interface Resources extends Opened {
@@ -22,7 +23,12 @@ export const open: NonNullable<Feature["open"]> = (classes, scanner, report): Re
     const written = annotations({ annotations: scanner.annotations.of(node) }, "ImportResource");
     const locations = written.flatMap(({ args, place }) => stringsOf(args).map((text) => ({ text, place })));
     if (locations.length === 0) return [];
-    return [[written[0]!.place, readResource(locations, foldersOf(scanner), report)] as const];
+    return [
+      [
+        written[0]!.place,
+        expandNamespaces(readResource(locations, foldersOf(scanner), report), scanner, report),
+      ] as const,
+    ];
   });
   if (resources.length === 0) return undefined;
 
@@ -45,7 +51,7 @@ export const open: NonNullable<Feature["open"]> = (classes, scanner, report): Re
 };
 
 /** The source root is the folder that holds all sources, or `src` where there are others beside it. */
-function foldersOf({ sources }: Scanner): { projectDir: string; sourceRoot: string } {
+export function foldersOf({ sources }: Scanner): { projectDir: string; sourceRoot: string } {
   const { projectDir } = sources.input;
   const paths = sources.files.map((file) => sources.pathOf(file));
   let common = posix.dirname(paths[0] ?? ".");

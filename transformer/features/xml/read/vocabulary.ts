@@ -32,8 +32,7 @@ const AUTOWIRE = "no|byName|byType|constructor|default";
 const UTIL = "util:list util:set util:map util:properties";
 const VALUES = `bean ref idref value null array list set map props ${UTIL}`;
 const TIMING = "cron fixed-delay fixed-rate initial-delay trigger";
-const FILES = `location properties-ref file-encoding order ignore-resource-not-found=${FLAG}
-  ignore-unresolvable=${FLAG} local-override=${FLAG}`;
+const FILES = `location file-encoding=UTF-8|utf-8|ISO-8859-1|iso-8859-1 ignore-resource-not-found=${FLAG}`;
 const FILTER = form("type!=annotation|assignable|regex expression!");
 
 export const DIRECTIVES = [
@@ -103,7 +102,7 @@ export const FORMS: ReadonlyMap<string, Form> = new Map(
     "context:exclude-filter": FILTER,
     "context:annotation-config": form(""),
     "context:property-placeholder": form(
-      `${FILES} system-properties-mode=ENVIRONMENT|NEVER|FALLBACK|OVERRIDE`,
+      `${FILES} ignore-unresolvable=${FLAG} system-properties-mode=ENVIRONMENT|NEVER|FALLBACK|OVERRIDE`,
     ),
     "context:property-override": form(FILES),
     "task:executor": form(

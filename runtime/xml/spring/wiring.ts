@@ -1,0 +1,3 @@
+export * from "./jobs.js";
+export { MvcValidatorConfigurer } from "./mvc.js";
+export { RangedTaskExecutor } from "./pool-sizes.js";

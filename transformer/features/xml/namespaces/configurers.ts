@@ -1,0 +1,91 @@
+import { propertiesFormat } from "../../../../runtime/environment/properties/wiring.js";
+import type { Definition, Text } from "../definitions.js";
+import { itemsOf, propertyOf, textAt, type Rewriting } from "./rewriting.js";
+
+const FILE_PROPERTIES = { ignoreResourceNotFound: "ignore-resource-not-found" };
+
+const PLACEHOLDER_PROPERTIES = {
+  ...FILE_PROPERTIES,
+  ignoreUnresolvablePlaceholders: "ignore-unresolvable",
+  systemPropertiesModeName: "system-properties-mode",
+  placeholderPrefix: "prefix",
+  placeholderSuffix: "suffix",
+};
+
+/** A configurer that is declared as a bean says the same as its `context:` element. */
+export function configurerBean(definition: Definition, rewriting: Rewriting): void {
+  const className = rewriting.springName(definition);
+  const isOverride = className === "PropertyOverrideConfigurer";
+  const names = isOverride ? FILE_PROPERTIES : PLACEHOLDER_PROPERTIES;
+  rewriting.allowOnly(definition, [
+    "location",
+    "locations",
+    ...Object.keys(names),
+    ...(isOverride ? [] : ["properties"]),
+  ]);
+  const attributes: Record<string, Text> = {};
+  if (className === "PropertyPlaceholderConfigurer")
+    attributes["system-properties-mode"] = textAt("FALLBACK", definition.place);
+  for (const [name, attribute] of Object.entries(names)) {
+    const value = rewriting.textOf(definition, name);
+    if (!value) continue;
+    const text =
+      name === "systemPropertiesModeName" ? value.text.replace("SYSTEM_PROPERTIES_MODE_", "") : value.text;
+    if (name.startsWith("ignore") && !/^(true|false)$/.test(text))
+      rewriting.fault(value.place, `The build reads ${name}.`, "Write true or false.");
+    else if (name === "systemPropertiesModeName" && !/^(NEVER|FALLBACK|OVERRIDE)$/.test(text))
+      rewriting.fault(value.place, `${value.text} is no mode.`, "End it in NEVER, FALLBACK or OVERRIDE.");
+    else attributes[attribute] = textAt(text, value.place);
+  }
+  const locations = ["location", "locations"]
+    .flatMap((name) => itemsOf(propertyOf(definition, name)))
+    .flatMap((item) =>
+      item.kind === "text"
+        ? item
+        : (rewriting.fault(item.place, "A location must be text.", "Use <value>.") ?? []),
+    );
+  if (locations[0])
+    attributes["location"] = textAt(locations.map(({ text }) => text).join(","), locations[0].place);
+  rewriting.direct(`context:property-${isOverride ? "override" : "placeholder"}`, definition, attributes);
+}
+
+/** The `properties` that a placeholder configurer holds itself. */
+export function localProperties(
+  definition: Definition,
+  rewriting: Rewriting,
+): [key: string, value: string][] {
+  const written = propertyOf(definition, "properties");
+  if (!written) return [];
+  const value = rewriting.definitionOf(written)?.value ?? written;
+  const fix = "Write them as <props> or as key=value lines, outside any profile and with the usual ${ and }.";
+  const isUsual = definition.profiles.length === 0 && !propertyOf(definition, "placeholderPrefix");
+  try {
+    if (isUsual && value.kind === "text")
+      return [...(propertiesFormat.parse(value.text)[0] ?? [])].map(([key, { text }]) => [key, text.trim()]);
+  } catch (error) {
+    return (
+      rewriting.fault(value.place, `These properties cannot be read: ${(error as Error).message}.`, fix) ?? []
+    );
+  }
+  const entries = "entries" in value ? value.entries : undefined;
+  const pairs = entries?.flatMap(([key, item]): [string, string][] =>
+    key.kind === "text" && item.kind === "text" ? [[key.text, item.text]] : [],
+  );
+  if (isUsual && pairs && pairs.length === entries?.length) return pairs;
+  return rewriting.fault(written.place, "The build cannot read these properties.", fix) ?? [];
+}
+
+/** Local properties come last among the sources, so each is the default of the placeholders that name it. */
+export function withDefaults<T>(node: T, defaults: ReadonlyMap<string, string>): T {
+  if (defaults.size === 0 || typeof node !== "object" || node === null) return node;
+  if (Array.isArray(node)) return node.map((item: unknown) => withDefaults(item, defaults)) as T;
+  const fill = (text: string): string =>
+    text.replace(/(?<!\\)\$\{([^${}:]+)(?::[^{}]*)?\}/g, (whole, key: string) =>
+      defaults.has(key) ? `\${${key}:${defaults.get(key)}}` : whole,
+    );
+  const fields = Object.entries(node).map(([name, value]: [string, unknown]) => [
+    name,
+    name === "text" && typeof value === "string" ? fill(value) : withDefaults(value, defaults),
+  ]);
+  return Object.fromEntries(fields) as T;
+}
