@@ -4,14 +4,25 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 import { suitesRun } from "./scripts/lint/suites-run.js";
 
-const CORE_STAGES = "transformer/{model,scan,define,resolve,rules,plan,emit}";
+/** In the order in which they run. */
+const STAGES = ["scan", "define", "resolve", "rules", "plan", "emit"];
 
 const TRANSFORMER = {
-  regex: "(^|/)transformer(/|$)",
+  regex: "(^|/)transformer(/|$)|^prewire/(esbuild|rollup|vite|webpack)$",
   message: "The runtime imports nothing of the transformer.",
 };
 const PACKAGES = { regex: "^[^.]", message: "The runtime's core imports no package and no Node module." };
-const FEATURES = { regex: "(^|/)features(/|\\.js$|$)", message: "The core stages import no feature." };
+const FEATURES = { regex: "(^|/)features(/|\\.js$|$)", message: "The core imports no feature." };
+
+/**
+ * Bans those stages, and with them the hosts and compile.ts, which lead to every stage.
+ * @param {string[]} stages
+ * @param {string} message
+ */
+function stagesBanned(stages, message) {
+  const folders = [...stages, "hosts"].join("|");
+  return { regex: `^\\.\\./(.*/)?((${folders})/|compile\\.js$)`, message };
+}
 
 /**
  * Bans imports in every form: `no-restricted-imports` alone misses `import()`, as a call and as a type.
@@ -66,5 +77,19 @@ export default defineConfig(
   },
   boundary(["runtime"], [TRANSFORMER]),
   boundary(["runtime/{core,factory}"], [TRANSFORMER, PACKAGES]),
-  boundary([CORE_STAGES], [FEATURES]),
+  { ...boundary([], [FEATURES]), files: ["transformer/feature.ts"] },
+  boundary(["transformer/index"], [FEATURES]),
+  boundary(
+    ["transformer/{model,support}"],
+    [FEATURES, stagesBanned(STAGES, "The model and the support code import no stage.")],
+  ),
+  STAGES.map((stage, position) =>
+    boundary(
+      [`transformer/${stage}`],
+      [
+        FEATURES,
+        stagesBanned(STAGES.slice(position + 1), "The stages run one way: none imports a later one."),
+      ],
+    ),
+  ),
 );
