@@ -4,6 +4,7 @@ import {
   type DescribedProperty,
   type TypeDescriptor,
 } from "../conversion/descriptor.js";
+import { emptyCollection } from "../conversion/empty-collection.js";
 import type { PropertyFault } from "./errors.js";
 import { quotePath, type PathStep } from "./paths.js";
 
@@ -70,20 +71,12 @@ export function write(holder: unknown, { owner, key }: Slot, value: unknown): vo
 /** An empty value of the type, if it has one. */
 export function emptyOf(type: TypeDescriptor): unknown {
   switch (type.kind) {
-    case "array":
     case "tuple":
       return [];
-    case "set":
-      return new Set();
-    case "map":
-      return new Map();
-    case "record":
-    case "properties":
-      return {};
     case "string":
     case "trimmed":
       return "";
     default:
-      return type.create?.();
+      return emptyCollection(type.kind) ?? type.create?.();
   }
 }

@@ -1,3 +1,4 @@
+import { emptyCollection } from "../conversion/empty-collection.js";
 import type { LocaleLike } from "../formatting/contracts.js";
 
 /** Converts one value, or throws an error whose message is the cause. */
@@ -105,14 +106,6 @@ export function placeholderFor(shape: Shape, open: readonly unknown[] = []): unk
   if (shape.allowsUndefined) return undefined;
   if (shape.allowsNull) return null;
   switch (shape.kind) {
-    case "array":
-      return [];
-    case "set":
-      return new Set();
-    case "map":
-      return new Map();
-    case "record":
-      return {};
     case "tuple":
       return shape.members.map((member) => placeholderFor(member, open));
     case "union":
@@ -122,7 +115,7 @@ export function placeholderFor(shape: Shape, open: readonly unknown[] = []): unk
     case "value":
       return emptyValue(shape);
     default:
-      return undefined;
+      return emptyCollection(shape.kind);
   }
 }
 
