@@ -4,7 +4,7 @@ import { tagOf } from "./input.js";
 import { formatFor, type Settings } from "./settings.js";
 import { isBoolean, type Shape } from "./shape.js";
 
-export const nothingFor = (shape: Shape): null | undefined =>
+const nothingFor = (shape: Shape): null | undefined =>
   shape.allowsUndefined ? undefined : shape.allowsNull ? null : refuse("it is empty");
 
 export const mismatch = ({ name }: Shape): never => refuse(`it is not of the type ${name}`);

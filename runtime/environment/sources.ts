@@ -28,7 +28,7 @@ export const variableOf = (key: string): string =>
     .toUpperCase();
 
 /** The names under which a source may hold a key. */
-export const spellingsIn = (source: PropertyLookup, key: string): string[] =>
+const spellingsIn = (source: PropertyLookup, key: string): string[] =>
   source.isVariables ? [key, variableOf(key), variableOf(key.replace(/-/g, "").toLowerCase())] : [key];
 
 const recordSource = (name: string, properties: Properties = {}, isVariables = false): PropertyLookup => ({

@@ -5,7 +5,7 @@ import type { Container } from "../core/container.js";
  * Knows whether the running code is a callback that `close()`, `start()` and `stop()` must wait for.
  * Such a callback cannot wait for them in turn, so its own call is put in line and resolves at once.
  */
-export class Reentry {
+class Reentry {
   readonly #askers = new Askers<{ isPending: boolean }>();
   /** Whether the running code belongs to a bean that is being built. The bean factory puts it here. */
   isInBuild: (() => boolean) | undefined;

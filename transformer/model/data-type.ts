@@ -84,6 +84,3 @@ export function present(type: DataType): DataType {
   const [only] = members;
   return members.length === 1 ? { ...only!, marks: [...type.marks, ...only!.marks] } : { ...type, members };
 }
-
-export const markOf = (type: DataType, name: string): Mark | undefined =>
-  present(type).marks.find((mark) => mark.name === name);

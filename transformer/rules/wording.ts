@@ -12,7 +12,7 @@ export function describeQualifier({ name, attributes }: QualifierValue): string 
   return entries.length > 0 ? `@${name}({ ${entries.join(", ")} })` : `@${name}`;
 }
 
-export function describeRequest({ type, qualifiers }: TypeRequest): string {
+function describeRequest({ type, qualifiers }: TypeRequest): string {
   return (
     typeName(type) +
     qualifiers
@@ -22,7 +22,7 @@ export function describeRequest({ type, qualifiers }: TypeRequest): string {
 }
 
 /** `the parameter "gateway"`. It leaves the bean out, so that a fault in a shared base class is one message. */
-export function describePoint({ via, name }: Point): string {
+function describePoint({ via, name }: Point): string {
   const kind = via === "field" || via === "setter" ? via : "parameter";
   return name ? `the ${kind} ${quote(name)}` : `this ${kind}`;
 }

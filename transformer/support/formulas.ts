@@ -39,7 +39,7 @@ export function atMostOne<Atom extends Variable>(parts: readonly Formula<Atom>[]
 }
 
 /** The formula with the atoms that `valueOf` knows filled in. */
-export function assume<Atom extends Variable>(
+function assume<Atom extends Variable>(
   formula: Formula<Atom>,
   valueOf: (atom: Atom) => boolean | undefined,
 ): Formula<Atom> {

@@ -67,7 +67,7 @@ function appliesTo(profiles: Profiles | undefined, document: PropertyLookup): bo
 }
 
 /** Reads files and their variants, the strongest first. The plain files may name the active profiles. */
-export async function readFiles(
+async function readFiles(
   sources: Sources,
   files: readonly SettingsFile[],
 ): Promise<{ list: PropertyLookup[]; profiles: Profiles }> {

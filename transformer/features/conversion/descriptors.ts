@@ -1,6 +1,5 @@
 import { ANY_TYPE, BUILT_IN_IDS, type TypeDescriptor } from "../../../runtime/conversion/descriptor.js";
 import type { Constants } from "../../../runtime/conversion/choices.js";
-import type { Definer } from "../../feature.js";
 import { array, object, text, type Code } from "../../model/code.js";
 import { allows, membersOf, present, type DataType } from "../../model/data-type.js";
 import type { Facts } from "../../model/facts.js";
@@ -130,7 +129,3 @@ export function dataCode(value: unknown, facts: Facts): Code {
     }),
   );
 }
-
-/** An object literal for the `TypeDescriptor` of a type. */
-export const descriptorCode = ({ application: { facts } }: Definer, type: DataType): Code =>
-  dataCode(describe(type, facts), facts);

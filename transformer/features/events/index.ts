@@ -22,7 +22,7 @@ const notesOf = ({ notes }: Application): Notes =>
   memo(notes, "events", (): Notes => ({ listeners: [], hasPublisher: false })) as Notes;
 
 /** The root's `ApplicationEventPublisher`. Asking for it makes the root use events. */
-export function publisherOf(application: Application): Code {
+function publisherOf(application: Application): Code {
   notesOf(application).hasPublisher = true;
   return code`${EVENTS}.publisher`;
 }

@@ -19,7 +19,7 @@ export interface Constraint {
   readonly fault?: string;
 }
 
-export const isBuiltIn = (name: string): boolean => Object.hasOwn(BUILT_INS, name);
+const isBuiltIn = (name: string): boolean => Object.hasOwn(BUILT_INS, name);
 
 function constraintOf(name: string, options: Attributes, place: Place): Constraint {
   const given = Object.entries(options).filter(([, value]) => value !== undefined);

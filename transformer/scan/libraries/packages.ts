@@ -25,7 +25,7 @@ export const realFolder = ({ sys }: Pick<Compiler, "sys">, dir: string): string 
 
 export const indexIn = (dir: string): string => `${dir}/${INDEX_FILE}`;
 
-export function manifestIn(ts: Compiler, dir: string): Record<string, unknown> {
+function manifestIn(ts: Compiler, dir: string): Record<string, unknown> {
   return (ts.readConfigFile(`${dir}/package.json`, ts.sys.readFile).config ?? {}) as Record<string, unknown>;
 }
 
