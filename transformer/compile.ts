@@ -5,7 +5,7 @@ import { checkPlacement } from "./define/placement.js";
 import { emitIndex } from "./emit/index-file.js";
 import { emitFailedWiring, emitWiring } from "./emit/wiring.js";
 import { FEATURES } from "./features/index.js";
-import type { BuildOptions } from "./model/build-options.js";
+import type { BuildOptions, Progress } from "./model/build-options.js";
 import type { ClassFacts } from "./model/facts.js";
 import type { Graph } from "./model/graph.js";
 import type { Outcome } from "./model/outcome.js";
@@ -22,7 +22,7 @@ const SPECS = decoratorSpecs(FEATURES);
 const RULES = [...CORE_RULES, ...FEATURES.flatMap((feature) => feature.rules ?? [])];
 
 /** The analyser: every host calls this, and so writes the same bytes. */
-export function compile(input: ScanInput, options: BuildOptions = {}): Outcome {
+export function compile(input: ScanInput, options: BuildOptions = {}, progress: Progress = () => {}): Outcome {
   const found: Problem[] = [];
   const report: Report = (problem) => void found.push(problem);
 
@@ -31,7 +31,9 @@ export function compile(input: ScanInput, options: BuildOptions = {}): Outcome {
     FEATURES,
     SPECS,
     report,
+    progress,
   );
+  progress("resolving beans");
   const components = new Components(facts, SPECS);
   checkPlacement(components, report);
   const resolved = new Map<ClassFacts, Graph>();
@@ -44,16 +46,19 @@ export function compile(input: ScanInput, options: BuildOptions = {}): Outcome {
       return graph;
     });
   const graphs = components.roots.map(graphOf);
+  progress("checking beans");
   for (const graph of graphs) for (const rule of RULES) rule(graph, advisor).forEach(report);
 
   const problems = eachOnce(found.map(relocate));
   const isOk = problems.every((problem) => problem.isWarning);
+  progress("writing the wiring");
   const wirings = graphs.map((graph) => {
     const contributions = FEATURES.flatMap((feature) => feature.wire?.(graph) ?? []);
     const rootFile = graph.root.place.file;
     const text = isOk ? emitWiring(planWiring(graph), contributions) : emitFailedWiring(graph, contributions);
     return { file: wiringFileOf(rootFile), rootFile, text };
   });
+  progress("writing the index");
   const index = isOk ? emitIndex(components, graphs, FEATURES, recordClasses) : undefined;
   return { problems, isOk, wirings, index, decorators, inputs };
 }

@@ -5,3 +5,6 @@ export interface BuildOptions {
   /** Hears of each profile that a condition asks about. */
   readonly noteProfile?: (name: string) => void;
 }
+
+/** Told of each stage of a build, and within a long stage of how many items are done. */
+export type Progress = (stage: string, done?: number, total?: number) => void;

@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { Advisor, Feature } from "../feature.js";
 import { annotations, classIdsOf } from "../model/annotations.js";
+import type { Progress } from "../model/build-options.js";
 import type { DecoratorSpecs } from "../model/decorator-spec.js";
 import type { ClassFacts, Facts } from "../model/facts.js";
 import type { StoredClass } from "../model/library-index.js";
@@ -33,7 +34,9 @@ export function scan(
   features: readonly Feature[],
   specs: DecoratorSpecs,
   report: Report,
+  progress: Progress = () => {},
 ): Scan {
+  progress("finding classes");
   const { scanner, nodes, inputs } = openProject(input, features, specs, report);
   const { ts, sources, declarations } = scanner;
   for (const feature of features) feature.begin?.(scanner);
@@ -42,6 +45,7 @@ export function scan(
   const wanted = new Set(nodes.filter((node) => hasOurDecorators(scanner, node)));
   const classes: ClassFacts[] = [];
   for (const node of wanted) {
+    progress("reading classes", classes.length, wanted.size);
     const facts = readClass(scanner, node);
     classes.push(facts);
     for (const component of uses.follow(facts, node)) wanted.add(component);

@@ -36,7 +36,7 @@ function scenario(warmth: Warmth, state: string): Scenario {
     name: `compile-${warmth}`,
     title: `Compile 1,000 beans in 1,000 files, ${state}`,
     unit: "ms",
-    target: { ratio: 1.2 },
+    target: { ratio: 1.1 },
     samples: 9,
     entrants: [
       { name: "tsc", label: "`tsc`", prepare: () => prepareDecorated("tsc", warmth) },

@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import type ts from "typescript";
 import { compile } from "../../compile.js";
+import type { Progress } from "../../model/build-options.js";
 import type { Outcome } from "../../model/outcome.js";
 import type { Problem } from "../../model/problem.js";
 import type { ScanInput } from "../../scan/scanner.js";
@@ -9,6 +10,7 @@ import { INDEX_FILE } from "../../support/paths.js";
 import { HOST_CODES } from "../codes.js";
 import { findLeftovers, type Leftover } from "./leftovers.js";
 import { applyChange, planWrite, type Change } from "./outputs.js";
+import { withProgress } from "./progress.js";
 
 /** An outcome, held against the disk. Its wirings are those that may be written. */
 export interface Build extends Outcome {
@@ -20,7 +22,7 @@ export interface Build extends Outcome {
 }
 
 /** Analyses a program and compares the result with the disk. Writes nothing. */
-export function planBuild(input: ScanInput): Build {
+export function planBuild(input: ScanInput, progress?: Progress): Build {
   const { program, projectDir } = input;
   // Old wiring is about to be replaced, so a merge conflict in it is no fault.
   const syntaxErrors = program.getSyntacticDiagnostics().filter(({ file }) => !isWiring(file));
@@ -28,7 +30,7 @@ export function planBuild(input: ScanInput): Build {
 
   let outcome: Outcome;
   try {
-    outcome = compile(input);
+    outcome = progress ? compile(input, {}, progress) : withProgress((own) => compile(input, {}, own));
   } catch (error) {
     const problems = isParsed ? [analyserFailure(program, error)] : [];
     const nothing = {
@@ -70,8 +72,8 @@ export function planBuild(input: ScanInput): Build {
 }
 
 /** Analyses a program and brings the disk up to date. Every host that writes goes through here. */
-export function runBuild(input: ScanInput): Build {
-  const build = planBuild(input);
+export function runBuild(input: ScanInput, progress?: Progress): Build {
+  const build = planBuild(input, progress);
   const failures: Problem[] = [];
   for (const change of build.changes) {
     // The index describes the wiring on disk, so it stays when that could not be written.

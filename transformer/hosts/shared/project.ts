@@ -3,6 +3,7 @@ import { dirname, resolve } from "node:path";
 import { getLibFiles, libFolderInMemoryPath } from "@ts-morph/common";
 import { ts as morphCompiler } from "ts-morph";
 import type { CompilerHost, CompilerOptions, Diagnostic, ParsedCommandLine, Program } from "typescript";
+import type { Progress } from "../../model/build-options.js";
 import type { Compiler, ScanInput } from "../../scan/scanner.js";
 
 /** ts-morph's own TypeScript, so that a project may have any other, or none. */
@@ -34,11 +35,18 @@ export interface Reuse {
 export function loadProject(
   { options, fileNames, projectReferences }: ParsedCommandLine,
   reuse?: Reuse,
+  progress?: Progress,
 ): ScanInput {
   // Before TypeScript 6 every installed @types package was global, and a project may count on that.
   options.types ??= ["*"];
   const host = createHost(options);
   reuse?.adapt(host);
+  const { getSourceFile } = host;
+  let filesRead = 0;
+  host.getSourceFile = (...args) => {
+    progress?.("reading files", filesRead++);
+    return getSourceFile(...args);
+  };
   const program = ts.createProgram({
     rootNames: fileNames,
     options,

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { runBuild, type Build } from "../../shared/build.js";
 import { printDiagnostics, toDiagnostics } from "../../shared/diagnostics.js";
+import { withProgress } from "../../shared/progress.js";
 import { loadProject } from "../../shared/project.js";
 import type { SessionBuild } from "../../watch/session.js";
 import { watchProject } from "../../watch/watch-project.js";
@@ -11,8 +12,10 @@ export function run({ options }: Call): ExitCode | Promise<ExitCode> {
   const configPath = findConfig(options.project as string | undefined);
   if (options.watch) return watch(configPath);
   for (const config of readConfigs(configPath)) {
-    const input = loadProject(config);
-    const build = runBuild(input);
+    const { input, build } = withProgress((progress) => {
+      const input = loadProject(config, undefined, progress);
+      return { input, build: runBuild(input, progress) };
+    });
     printFaults({ input, build });
     // Later projects may read this one's index.
     if (!build.isOk) return EXIT.faultyProject;
