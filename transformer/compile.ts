@@ -22,7 +22,11 @@ const SPECS = decoratorSpecs(FEATURES);
 const RULES = [...CORE_RULES, ...FEATURES.flatMap((feature) => feature.rules ?? [])];
 
 /** The analyser: every host calls this, and so writes the same bytes. */
-export function compile(input: ScanInput, options: BuildOptions = {}, progress: Progress = () => {}): Outcome {
+export function compile(
+  input: ScanInput,
+  options: BuildOptions = {},
+  progress: Progress = () => {},
+): Outcome {
   const found: Problem[] = [];
   const report: Report = (problem) => void found.push(problem);
 

@@ -8,6 +8,12 @@ export type ClassRow = readonly [type: AnyClass, names: string[], preferred?: st
 /** A bean, its file, and the bean that needs it first. Rows are in the order of start-up. */
 export type OriginRow = readonly [name: string, file: string, neededBy?: string];
 
+/**
+ * `Beans[Name]` without `keyof Beans`, through all of whose names the checker would go at each use.
+ * That would make checking a wiring quadratic in its beans.
+ */
+export type BeanNamed<Beans, Name extends string> = (Beans & Record<string, unknown>)[Name];
+
 /** What the wiring and the runtime's features share. There is one for each context. */
 export interface Container<Beans = Record<string, unknown>> {
   /** Built singletons are plain properties; all other beans are getters. */

@@ -1,10 +1,10 @@
-import { defineGetter, type Container } from "./container.js";
+import { defineGetter, type BeanNamed, type Container } from "./container.js";
 
 /** Makes `beans[name]` call `create` at each read, unless the bean is overridden. */
-export function definePrototype<Beans, Name extends keyof Beans & string>(
+export function definePrototype<Beans, Name extends string>(
   container: Container<Beans>,
   name: Name,
-  create: () => Beans[Name],
+  create: () => BeanNamed<Beans, Name>,
 ): void {
   const beans = container.beans as object;
   if (!(name in beans)) defineGetter(beans, name, create);

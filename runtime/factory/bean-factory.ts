@@ -1,4 +1,4 @@
-import { defineGetter, type Container } from "../core/container.js";
+import { defineGetter, type BeanNamed, type Container } from "../core/container.js";
 import { ContextError } from "../core/errors.js";
 import type { Build } from "./build.js";
 import { Groups, type AllDelivered, type Need } from "./needs.js";
@@ -27,19 +27,19 @@ export class BeanFactory<Beans = Record<string, unknown>> extends Groups<Beans> 
   }
 
   /** Defines a singleton, which is built when it is started or first needed. */
-  define<
-    Name extends keyof Beans & string,
-    const Needs extends readonly Need<Beans>[],
-    T extends Beans[Name],
-  >(name: Name, needs: Needs, create: (...values: AllDelivered<Beans, Needs>) => T): Recipe<Beans, T> {
+  define<Name extends string, const Needs extends readonly Need<Beans>[], T extends BeanNamed<Beans, Name>>(
+    name: Name,
+    needs: Needs,
+    create: (...values: AllDelivered<Beans, Needs>) => T,
+  ): Recipe<Beans, T> {
     return this.#define(name, needs, create, false);
   }
 
   /** As `define`, for a bean that is the value of a promise. */
   defineAsync<
-    Name extends keyof Beans & string,
+    Name extends string,
     const Needs extends readonly Need<Beans>[],
-    T extends Beans[Name],
+    T extends BeanNamed<Beans, Name>,
   >(
     name: Name,
     needs: Needs,
@@ -49,7 +49,7 @@ export class BeanFactory<Beans = Record<string, unknown>> extends Groups<Beans> 
   }
 
   /** Builds these beans, in order. Those that must wait go on side by side until `ready`. */
-  start(...names: (keyof Beans & string)[]): void {
+  start(...names: string[]): void {
     for (const name of this.chooseEager?.(names) ?? names) {
       const build = this.scheduler.request(name);
       if (build?.error) throw this.#abandonStart(build.error);

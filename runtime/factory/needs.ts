@@ -1,3 +1,4 @@
+import type { BeanNamed } from "../core/container.js";
 import type { Provider } from "../core/injection.js";
 import type { Build } from "./build.js";
 
@@ -8,12 +9,11 @@ export interface Group<Beans, T> {
 }
 
 /** What a step asks for: a bean by name, a group, or nothing where an optional bean is absent. */
-export type Need<Beans = Record<string, unknown>> =
-  (keyof Beans & string) | Group<Beans, unknown> | undefined;
+export type Need<Beans = Record<string, unknown>> = string | Group<Beans, unknown> | undefined;
 
 /** The value that a need delivers. */
 export type Delivered<Beans, N> = N extends string
-  ? Beans[N & keyof Beans]
+  ? BeanNamed<Beans, N>
   : N extends { combine(beans: unknown[], build: Build): infer T }
     ? T
     : undefined;
@@ -38,25 +38,25 @@ export function deliver(needs: readonly Need[], beans: unknown[], build: Build):
 
 /** The groups that a wiring can ask for, typed by its beans. */
 export class Groups<Beans> {
-  listOf<Name extends keyof Beans & string>(names: readonly Name[]): Group<Beans, Beans[Name][]> {
-    return { names, combine: (beans) => beans as Beans[Name][] };
+  listOf<Name extends string>(names: readonly Name[]): Group<Beans, BeanNamed<Beans, Name>[]> {
+    return { names: names as never, combine: (beans) => beans as BeanNamed<Beans, Name>[] };
   }
 
-  setOf<Name extends keyof Beans & string>(names: readonly Name[]): Group<Beans, Set<Beans[Name]>> {
-    return { names, combine: (beans) => new Set(beans as Beans[Name][]) };
+  setOf<Name extends string>(names: readonly Name[]): Group<Beans, Set<BeanNamed<Beans, Name>>> {
+    return { names: names as never, combine: (beans) => new Set(beans as BeanNamed<Beans, Name>[]) };
   }
 
-  mapOf<Name extends keyof Beans & string>(names: readonly Name[]): Group<Beans, Map<string, Beans[Name]>> {
+  mapOf<Name extends string>(names: readonly Name[]): Group<Beans, Map<string, BeanNamed<Beans, Name>>> {
     return {
-      names,
-      combine: (beans) => new Map(names.map((name, index) => [name, beans[index] as Beans[Name]])),
+      names: names as never,
+      combine: (beans) => new Map(names.map((name, index) => [name, beans[index] as BeanNamed<Beans, Name>])),
     };
   }
 
   /** A provider, where there is a bean to provide. */
-  optionalProviderOf<const Name extends keyof Beans & string>(
+  optionalProviderOf<const Name extends string>(
     name: Name | undefined,
-  ): Group<Beans, Provider<Beans[Name]>> | undefined {
+  ): Group<Beans, Provider<BeanNamed<Beans, Name>>> | undefined {
     return name === undefined ? name : (this.providerOf(name) as never);
   }
 

@@ -1,5 +1,5 @@
 import { reentryOf } from "../factory/reentry.js";
-import { defineGetter, type Container } from "../core/container.js";
+import { defineGetter, type BeanNamed, type Container } from "../core/container.js";
 import { ContextError } from "../core/errors.js";
 import { Current } from "./current.js";
 import { Frame, type Kind } from "./frame.js";
@@ -49,10 +49,10 @@ export class Scopes<Beans = Record<string, unknown>> {
   }
 
   /** Defines a scoped bean that one call makes, unless it is overridden. */
-  define<Name extends keyof Beans & string>(
+  define<Name extends string>(
     name: Name,
     scope: string,
-    create: (scoped: Beans) => Beans[Name],
+    create: (scoped: Beans) => BeanNamed<Beans, Name>,
   ): void {
     const { beans, failure } = this.container;
     if (name in beans) return;

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
+import { test } from "uvu";
 import { withProgress } from "../../dist/transformer/hosts/shared/progress.js";
 
 const CLEAR = "\r\u001b[K";
@@ -58,3 +58,5 @@ test("the line is wiped when the work throws", () => {
   assert.throws(() => withProgress(work, terminal, () => (time += 5000)), /broken/);
   assert.equal(written.at(-1), CLEAR);
 });
+
+test.run();

@@ -23,12 +23,16 @@ export const pointsOf = (bean: Bean): Point[] => [
 
 /** What is asked for of the type with this id, each type once. Call it in `refine`, when a parent's beans are there. */
 export function demandsFor({ application }: Definer, id: string): Demand[] {
+  const asking = application.beans.flatMap((bean) =>
+    pointsOf(bean).filter(({ request }) => request.kind === "type" && isNamed(request.type, id)),
+  );
+  if (asking.length === 0) return [];
   const met = new Set(
     application.beans
       .filter((bean) => bean.isAutowireCandidate)
       .flatMap((bean) => bean.instance.types.filter((type) => isNamed(type, id)).map(typeKey)),
   );
-  return application.beans.flatMap(pointsOf).flatMap(({ request, data, place }) => {
+  return asking.flatMap(({ request, data, place }) => {
     if (request.kind !== "type" || request.qualifiers.length > 0) return [];
     const { type } = request;
     if (!isNamed(type, id) || met.has(typeKey(type))) return [];

@@ -45,8 +45,8 @@ export function pointFor(
   };
 
   let request: Request | undefined = contextRequest(bean, parameter);
-  for (const feature of features)
-    request ??= feature.supply?.({ ...definer, bean, parameter: offered, annotations });
+  const offer = { ...definer, bean, parameter: offered, annotations };
+  for (const feature of features) request ??= feature.supply?.(offer);
   if (!request) {
     const read = readRequest(offered, qualifiersOf({ annotations }, name), offered.isOptional);
     if ("code" in read) report(read);

@@ -1,13 +1,10 @@
-import type { Code } from "../model/code.js";
+import { isSequence, type Code } from "../model/code.js";
 
 type List = Extract<Code, { kind: "list" }>;
 type Name = Extract<Code, { kind: "import" | "local" | "point" }>;
 
 const WIDTH = 110;
 const STEP = "  ";
-
-/** Much quicker than `"kind" in fragment`, which meets objects of many shapes. */
-export const isSequence = (fragment: Code): fragment is readonly Code[] => Array.isArray(fragment);
 
 /** Turns code into text, breaking the lists that do not fit their line. */
 export class Layout {
@@ -90,7 +87,7 @@ export class Layout {
 
 function endsOpen(fragment: Code): boolean {
   if (typeof fragment === "string") return fragment === "\n}";
-  if ("kind" in fragment)
+  if (!isSequence(fragment))
     return fragment.kind === "list" && fragment.open !== "(" && fragment.items.length > 0;
   const last = fragment.findLast((part) => part !== "");
   return last !== undefined && endsOpen(last);

@@ -1,24 +1,21 @@
 import type { Code, Local } from "../model/code.js";
-import { joined } from "../model/code.js";
+import { isSequence, joined } from "../model/code.js";
 import type { Graph } from "../model/graph.js";
 import { Names } from "../support/names.js";
 import { wiringFileOf, wiringHeader } from "../support/paths.js";
 import { Imports } from "./imports.js";
-import { isSequence, Layout } from "./layout.js";
+import { Layout } from "./layout.js";
 
 type Leaf = Exclude<Code, readonly Code[] | { kind: "list" | "indent" }>;
 
 function eachLeaf(fragment: Code, visit: (leaf: Leaf) => void): void {
   if (typeof fragment === "string") return visit(fragment);
-  if (isSequence(fragment)) {
-    for (const part of fragment) eachLeaf(part, visit);
-    return;
-  }
+  if (isSequence(fragment)) return fragment.forEach((part) => eachLeaf(part, visit));
   if (fragment.kind !== "list" && fragment.kind !== "indent") return visit(fragment);
-  for (const part of fragment.kind === "list" ? fragment.items : fragment.lines) {
+  (fragment.kind === "list" ? fragment.items : fragment.lines).forEach((part) => {
     visit(" ");
     eachLeaf(part, visit);
-  }
+  });
   visit(" ");
 }
 
@@ -62,12 +59,15 @@ export function printModule(graph: Graph, sections: readonly Code[]): string {
     importExtension,
     (file) => commonJsFiles.has(file) && !commonJsFiles.has(rootFile),
   );
+  const used = new Set<Local>();
   eachLeaf(body, (leaf) => {
-    if (typeof leaf !== "string" && leaf.kind === "import") imports.add(leaf.ref, leaf.hint, leaf.isType);
+    if (typeof leaf === "string") return;
+    if (leaf.kind === "import") imports.add(leaf.ref, leaf.hint, leaf.isType);
+    else if (leaf.kind === "local") used.add(leaf);
   });
   const names = new Names(wordsIn(body));
   const locals = new Map(
-    localsIn(body).map((local) => [local, local.value ? names.take(local.name) : local.name]),
+    localsIn([...used]).map((local) => [local, local.value ? names.take(local.name) : local.name]),
   );
   imports.chooseNames(names);
 

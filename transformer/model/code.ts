@@ -25,8 +25,13 @@ export interface Local {
   readonly isFunction?: boolean;
 }
 
+/** Much quicker than `"kind" in fragment`, which meets objects of many shapes. */
+export const isSequence = (fragment: Code): fragment is readonly Code[] => Array.isArray(fragment);
+
 export function code(strings: TemplateStringsArray, ...parts: Code[]): Code {
-  return strings.flatMap((text, index) => (index < parts.length ? [text, parts[index]!] : [text]));
+  const sequence: Code[] = [strings[0]!];
+  parts.forEach((part, index) => sequence.push(part, strings[index + 1]!));
+  return sequence;
 }
 
 export const local = (name: string, value?: Code): Local =>
@@ -99,24 +104,26 @@ export function member(owner: Code, name: string, isPublic = true): Code {
 
 /** The injection points in some code, in the order of evaluation. */
 export function pointsIn(fragment: Code): Point[] {
-  if (typeof fragment === "string") return [];
-  if (!("kind" in fragment)) return fragment.flatMap(pointsIn);
-  if (fragment.kind === "point") {
-    const { point } = fragment;
-    return point.request.kind === "supplied" ? [...pointsIn(point.request.code), point] : [point];
-  }
-  return fragment.kind === "list"
-    ? pointsIn(fragment.items)
-    : fragment.kind === "indent"
-      ? pointsIn(fragment.lines)
-      : [];
+  const points: Point[] = [];
+  const visit = (part: Code): void => {
+    if (typeof part === "string") return;
+    if (isSequence(part)) part.forEach(visit);
+    else if (part.kind === "list") part.items.forEach(visit);
+    else if (part.kind === "indent") part.lines.forEach(visit);
+    else if (part.kind === "point") {
+      if (part.point.request.kind === "supplied") visit(part.point.request.code);
+      points.push(part.point);
+    }
+  };
+  visit(fragment);
+  return points;
 }
 
 /** The same code, with each injection point replaced. */
 export function fillPoints(fragment: Code, fill: (point: Point) => Code): Code {
   const fillAll = (parts: readonly Code[]): Code[] => parts.map((part) => fillPoints(part, fill));
   if (typeof fragment === "string") return fragment;
-  if (!("kind" in fragment)) return fillAll(fragment);
+  if (isSequence(fragment)) return fillAll(fragment);
   if (fragment.kind === "point") return fillPoints(fill(fragment.point), fill);
   if (fragment.kind === "list") return { ...fragment, items: fillAll(fragment.items) };
   return fragment.kind === "indent" ? indent(fillAll(fragment.lines)) : fragment;

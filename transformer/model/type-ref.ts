@@ -45,7 +45,7 @@ export function unionOf(types: readonly TypeRef[]): TypeRef {
 }
 
 export const withoutNullish = (type: TypeRef): TypeRef =>
-  unionOf(unionMembers(type).filter((member) => !isNullish(member)));
+  type.kind === "named" ? type : unionOf(unionMembers(type).filter((member) => !isNullish(member)));
 
 /** The type behind any aliases. */
 export function unaliased(type: TypeRef): TypeRef {
