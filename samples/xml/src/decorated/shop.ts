@@ -1,0 +1,4 @@
+import { Application } from "prewire";
+
+@Application
+export class Shop {}

@@ -1,0 +1,5 @@
+import { Application, ImportResource } from "prewire";
+
+@ImportResource("./beans.xml")
+@Application
+export class Shop {}
