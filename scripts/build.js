@@ -1,6 +1,7 @@
 // Installs if need be, then builds incrementally. It runs before any install, so it imports no package.
 import { chmodSync, existsSync } from "node:fs";
 import { join } from "node:path";
+import { bundlePlugin } from "./support/bundle-plugin.js";
 import { runStep } from "./support/commands.js";
 import { inlineYaml } from "./support/inline-yaml.js";
 import { install, needsInstall } from "./support/install.js";
@@ -17,5 +18,6 @@ if (!existsSync(compiler) || (!isPreparing && needsInstall(ROOT))) install(ROOT)
 reconcileOutputs(ROOT);
 runStep(process.execPath, [compiler], ROOT);
 await inlineYaml(ROOT);
+await bundlePlugin(ROOT);
 // A project that links to this checkout runs the file in place.
 if (existsSync(bin)) chmodSync(bin, 0o755);
