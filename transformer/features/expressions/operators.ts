@@ -108,7 +108,7 @@ export function binary(context: Context, node: Binary, hint?: Type): Typed {
   }
 }
 
-export function matches(context: Context, subject: Node | Typed, pattern: Node): Typed {
+function matches(context: Context, subject: Node | Typed, pattern: Node): Typed {
   const text = "kind" in subject ? operand(context, subject, STRING) : subject;
   const source = operand(context, pattern, STRING);
   try {

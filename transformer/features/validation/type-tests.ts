@@ -5,7 +5,7 @@ import { isNamed, typeName, unaliased } from "../../model/type-ref.js";
 import { helper } from "./catalog.js";
 
 const isInteger = ({ marks }: DataType): boolean => marks.some(({ name }) => name === "Integer");
-export const literal = (value: string | number | boolean): string =>
+const literal = (value: string | number | boolean): string =>
   typeof value === "string" ? text(value) : String(value);
 
 /** The condition under which `value` is of this kind, its parts aside. `whole` is the union that it is in. */
