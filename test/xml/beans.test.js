@@ -79,6 +79,61 @@ test("properties need no bean factory, keep Spring's order and may form a cycle"
   assert.equal(beans.x.a.a, beans.x);
 });
 
+test("factories, callbacks, scopes and decorated beans work together", async () => {
+  const built = await verified(
+    project(
+      `export const log: string[] = [];
+      @Component export class Clock { now() { return 1; } }
+      export class Pool { private constructor(readonly size: number) {} static async open(size: number) { return new Pool(size); }
+        lease(name: string): Lease { return new Lease(name); } begin() { log.push("begin"); } close() { log.push("close"); } }
+      export class Lease { constructor(readonly name: string) {} }
+      export class Slow { now() { return 2; } }
+      export class Mixed { @Autowired clock!: Clock; @Autowired other!: Clock; @Required size!: number; @PostConstruct ready() { log.push("ready " + this.size); } }
+      @Component export class User { constructor(readonly picked: Qualified<Lease, "special">, readonly lease: Lease) {} }
+      export class Ticket { id = 0; }
+      export abstract class Desk { abstract next(): Ticket; greet(name: string) { return name; } }
+      export class Loud implements MethodReplacer { reimplement(_: object, method: string, args: readonly unknown[]) { return method + args.join(); } }
+      export class Wired { clock?: Clock; size = 3; setUser(user: User) { this.size = Number(user.lease.name); } }
+      export class Needy { constructor(readonly size: number, readonly clock: Clock) {} }
+      export class Visit { hits = 0; hit() { return ++this.hits; } }
+      export class Maker implements FactoryBean<Date> { getObject() { return new Date(5); } }
+      export class Dated { constructor(readonly date: Date, readonly names: string[], readonly sizes: number[]) {} }`,
+      `<bean id="pool" class="Pool" factory-method="open" init-method="begin" destroy-method="(inferred)"><constructor-arg value="\${size:4}"/></bean>
+      <bean id="l1" factory-bean="pool" factory-method="lease" primary="true"><constructor-arg value="#{pool.size + 1}"/></bean>
+      <bean id="l2" factory-bean="pool" factory-method="lease"><constructor-arg value="two"/><qualifier value="special"/></bean>
+      <bean id="slow" class="Slow" lazy-init="true"/>
+      <bean id="mixed" class="Mixed" depends-on="pool"><property name="other" ref="slow"/><property name="size" value="2"/></bean>
+      <bean id="ticket" class="Ticket" scope="prototype"><property name="id" value="5"/></bean><bean id="loud" class="Loud"/>
+      <bean id="desk" class="Desk"><lookup-method name="next" bean="ticket"/><replaced-method name="greet" replacer="loud"/></bean>
+      <bean id="byName" class="Wired" autowire="byName"/><bean id="byType" class="Wired" autowire="byType"/>
+      <bean id="needy" class="Needy" autowire="constructor"><constructor-arg value="1"/></bean>
+      <bean id="visit" class="Visit" scope="request"><aop:scoped-proxy/></bean>
+      <bean id="date" class="Maker"/><util:list id="names"><value>1</value></util:list>
+      <bean id="dated" class="Dated"><constructor-arg ref="date"/><constructor-arg ref="names"/><constructor-arg ref="names"/></bean>
+      <beans profile="dev,test"><bean id="extra" class="Slow"/></beans>`,
+    ),
+  );
+  const context = await built.createContext({ properties: { size: "6" } });
+  const { beans } = context;
+  assert.deepEqual(
+    [beans.user.lease.name, beans.user.picked.name, beans.mixed.clock.now(), beans.mixed.other.now()],
+    ["7", "two", 1, 2],
+  );
+  assert.notEqual(beans.desk.next(), beans.desk.next());
+  assert.deepEqual(
+    [beans.desk.next().id, beans.desk.greet("x"), beans.needy.clock],
+    [5, "greetx", beans.clock],
+  );
+  for (const wired of [beans.byName, beans.byType])
+    assert.deepEqual({ ...wired }, { clock: beans.clock, size: 7 });
+  const hit = () => context.runInScope("request", () => beans.visit.hit());
+  assert.deepEqual([await hit(), await hit(), beans.extra], [1, 1, undefined]);
+  assert.deepEqual({ ...beans.dated }, { date: new Date(5), names: ["1"], sizes: [1] });
+  await context.close();
+  assert.deepEqual((await built.load()).log, ["begin", "ready 2", "close"]);
+  assert.ok((await built.createContext({ profiles: ["test"] })).beans.extra);
+});
+
 test("a placeholder chooses among the classes of the needed type", async () => {
   const built = await verified(
     project(

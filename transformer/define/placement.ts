@@ -1,5 +1,6 @@
 import { annotation, CUSTOM_QUALIFIER, displayName, STEREOTYPE } from "../model/annotations.js";
 import type { Annotation, ClassFacts } from "../model/facts.js";
+import type { Application } from "../model/graph.js";
 import { CODES, type Report } from "../model/problem.js";
 import { typeFamily } from "../model/type-ref.js";
 import { isRoot, type Components } from "./components.js";
@@ -7,7 +8,11 @@ import { isRoot, type Components } from "./components.js";
 type Refuse = (culprit: Annotation, reason: string, fix: string) => void;
 
 /** Reports the decorators that stand on the right kind of thing, and yet would have no effect. */
-export function checkPlacement(components: Components, report: Report): void {
+export function checkPlacement(
+  components: Components,
+  applications: readonly Application[],
+  report: Report,
+): void {
   const { facts, roots, specs } = components;
   const refuse: Refuse = (culprit, reason, fix) =>
     report({
@@ -22,7 +27,9 @@ export function checkPlacement(components: Components, report: Report): void {
     ...facts.classes.flatMap((owner) => components.importsOf(owner)),
   ]);
   const products = facts.classes.flatMap(({ members }) => members.flatMap(({ product }) => product ?? []));
-  const inUse = new Set([...beans, ...products].flatMap(({ types }) => types.map(typeFamily)));
+  // A feature may make beans of classes that no decorator names, as XML does.
+  const instances = applications.flatMap((application) => application.beans.map(({ instance }) => instance));
+  const inUse = new Set([...beans, ...products, ...instances].flatMap(({ types }) => types.map(typeFamily)));
   const rootIds = new Set(components.all.filter(isRoot).flatMap((root) => [root.id, ...root.bases]));
   const needsBean = ({ name }: Annotation): boolean => !specs[name]?.isFreeStanding && name !== STEREOTYPE;
 
