@@ -31,7 +31,7 @@ export interface Container<Beans = Record<string, unknown>> {
 
 /** Makes `beans[name]` computed. */
 export function defineGetter(beans: object, name: string, get: () => unknown): void {
-  Object.defineProperty(beans, name, { get, enumerable: true, configurable: true });
+  Object.defineProperty(beans, name, { enumerable: true, configurable: true, get });
 }
 
 const refuse = (message: string): never => {
@@ -55,11 +55,13 @@ export async function startContext<
   const beans: Record<string, unknown> = Object.create(null);
   const closers: Container["closers"] = [];
   let rows: Map<unknown, ClassRow> | undefined;
+  let originRows: Map<string, OriginRow> | undefined;
   let closing: Promise<void> | undefined;
-  let isClosed = false;
+  let isClosed: true | undefined;
 
   const assertOpen = (): unknown => isClosed && refuse("The context is closed.");
-  const originOf = (name: string): OriginRow | undefined => origins().find((row) => row[0] === name);
+  const originOf = (name: string): OriginRow | undefined =>
+    (originRows ??= new Map(origins().map((row) => [row[0], row]))).get(name);
   const failure: Container["failure"] = (path, cause) =>
     new BeanCreationError(path, cause, (name) => originOf(name)?.[1]);
 
@@ -71,11 +73,9 @@ export async function startContext<
       ]),
     ));
   // The wiring cannot import every class, so for the others the built singletons are asked.
-  const namesOf = (type: AnyClass): string[] => (
-    assertOpen(),
+  const namesOf = (type: AnyClass): string[] =>
     classRows().get(type)?.[1] ??
-      Object.keys(beans).filter((name) => Object.getOwnPropertyDescriptor(beans, name)!.value instanceof type)
-  );
+    Object.keys(beans).filter((name) => Object.getOwnPropertyDescriptor(beans, name)!.value instanceof type);
   const nameOf = (key: string | AnyClass, type?: AnyClass): string => {
     assertOpen();
     if (typeof key === "string") {
@@ -86,30 +86,28 @@ export async function startContext<
     const names = namesOf(key);
     return names.length === 1
       ? names[0]!
-      : (names.find((name) => name === rows!.get(key)?.[2]) ??
+      : (names.find((name) => name === classRows().get(key)?.[2]) ??
           refuse(`Expected one bean of that class, but found [${names.join(", ")}].`));
   };
 
   const close = async (error?: ContextError): Promise<void> => {
     // A closer may call close() itself, so none runs until `closing` is set.
-    await undefined;
+    await null;
     for (const closer of closers.reverse()) await closer(error);
     isClosed = true;
-    const names = Object.keys(beans);
-    // V8 copies a fixed layout on each change, but gives it up for good past 1,020 properties.
-    // From about 400 beans on, padding to that size is less work than changing them all.
-    for (let size = names.length; size > 400 && size < 1024; size++)
-      (beans as Record<symbol, 0>)[Symbol()] = 0;
-    for (const name of names) defineGetter(beans, name, assertOpen);
+    for (const name of Object.keys(beans)) defineGetter(beans, name, assertOpen);
   };
 
   const context = {
     beans,
     getBean: (key: string | AnyClass, type?: AnyClass) => beans[nameOf(key, type)],
     getBeanAsync: async (key: string | AnyClass, type?: AnyClass) =>
-      container.readAsync ? container.readAsync(nameOf(key, type)) : beans[nameOf(key, type)],
+      (container.readAsync ?? context.getBean)(nameOf(key, type)),
     containsBean: (name: string) => name in beans,
-    getBeansOfType: (type: AnyClass) => new Map(namesOf(type).map((name) => [name, beans[name]])),
+    getBeansOfType: (type: AnyClass) => (
+      assertOpen(),
+      new Map(namesOf(type).map((name) => [name, beans[name]]))
+    ),
     registerSingleton(name: string, bean: unknown) {
       assertOpen();
       if (name in beans) refuse(`A bean is already named "${name}".`);
@@ -135,12 +133,13 @@ export async function startContext<
     return context as Context;
   } catch (cause) {
     // Straight-line wiring builds in the table's order, so the first bean missing is the one that threw.
-    const thrower = cause instanceof ContextError ? undefined : origins().find(([name]) => !(name in beans));
-    let error = (thrower ? failure([thrower[0]], cause) : cause) as ContextError;
+    const thrower = origins().find((row) => !(row[0] in beans));
+    let error = (
+      cause instanceof ContextError || !thrower ? cause : failure([thrower[0]], cause)
+    ) as ContextError;
     if (error instanceof BeanCreationError) {
-      const neededBy = new Map(origins().map(([name, , dependant]) => [name, dependant]));
       const path: string[] = [];
-      for (let name = error.path[0]; (name = neededBy.get(name!));) path.unshift(name);
+      for (let [name] = error.path; (name = originOf(name!)?.[2]);) path.unshift(name);
       error = failure(path, error);
     }
     await (closing ??= close(error));

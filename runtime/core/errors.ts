@@ -22,6 +22,7 @@ export class BeanCreationError extends ContextError {
     super(`Bean "${beanName}" (${fileOf(beanName)}) failed: ${reason}\n  path: ${path.join(" -> ")}`, {
       cause,
     });
-    Object.assign(this, { beanName, path });
+    this.beanName = beanName;
+    this.path = path;
   }
 }

@@ -26,6 +26,8 @@ import { allBeansType, exportedTypes, requiresOptions } from "./types.js";
 /** The checker's flow analysis is quadratic in a function's length, and gives up on a very long one. */
 const MAX_STATEMENTS = 100;
 const PART_SIZE = 50;
+/** From about this many beans on, `padBeforeClosing` saves more work than it does. */
+const MANY_BEANS = 400;
 
 /** The top level holds only declarations, so importing a wiring runs nothing. */
 export function emitWiring(plan: Plan, contributions: readonly Contribution[]): string {
@@ -90,8 +92,15 @@ function wireFunction(plan: Plan, contributions: readonly Contribution[]): Code 
   // The context has its alias methods whichever beans are active.
   if (aliases.length > 0 && !graph.beans.some((bean) => bean.aliases.length > 0 && bean.condition === true))
     aliases.unshift(code`${runtime("defineAliases")}(${CONTAINER}, []);`);
+  const padding =
+    graph.beans.length > MANY_BEANS ? [code`${runtime("padBeforeClosing")}(${CONTAINER});`] : [];
   const paragraphs = [
-    [...added("beforeDefinitions"), ...inParts("define", definitions), ...added("afterDefinitions")],
+    [
+      ...padding,
+      ...added("beforeDefinitions"),
+      ...inParts("define", definitions),
+      ...added("afterDefinitions"),
+    ],
     aliases,
     added("beforeStart"),
     [
