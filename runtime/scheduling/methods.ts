@@ -62,7 +62,14 @@ export class ScheduledMethods {
     closers.push(() => this.#handles.forEach((handle) => handle.cancel(true)));
   }
 
-  add(bean: string, method: string, call: Task, schedule: ScheduledOptions): void {
+  /** A schedule with a `cron` comes with `cronTrigger`, so that other applications ship no cron parser. */
+  add(
+    bean: string,
+    method: string,
+    call: Task,
+    schedule: ScheduledOptions,
+    toTrigger?: typeof cronTrigger,
+  ): void {
     const { scheduler } = this;
     if (isOverridden(this.options, bean) || schedule.cron === CRON_DISABLED) return;
     const name = `${bean}.${method}`;
@@ -82,9 +89,7 @@ export class ScheduledMethods {
           ? scheduler.scheduleWithFixedDelay(task, fixedDelay, options)
           : scheduler.schedule(
               task,
-              cron === undefined
-                ? new Date(first)
-                : cronTrigger(cron, zone, initialDelay ? first : undefined),
+              cron === undefined ? new Date(first) : toTrigger!(cron, zone, initialDelay ? first : undefined),
               options,
             ),
     );
@@ -120,7 +125,7 @@ export class ScheduledMethods {
   }
 }
 
-function cronTrigger(cron: string, zone: string | undefined, notBefore: number | undefined): Trigger {
+export function cronTrigger(cron: string, zone: string | undefined, notBefore: number | undefined): Trigger {
   const trigger = new CronTrigger(cron, zone);
   if (notBefore === undefined) return trigger;
   return {

@@ -117,7 +117,7 @@ export function wireScheduler(graph: Graph): Contribution {
   const additions = localMethods(graph).map((one) =>
     ifActive(
       one.bean,
-      code`${call([scheduled, ".add"], text(one.bean.name), text(one.method), taskCode(graph, one), one.options)};`,
+      code`${call([scheduled, ".add"], text(one.bean.name), text(one.method), taskCode(graph, one), one.options, ...(one.written["cron"] === undefined ? [] : [runtime("cronTrigger", WIRING)]))};`,
     ),
   );
   const creation = code`const ${scheduled} = new ${call(runtime("ScheduledMethods", WIRING), CONTAINER, OPTIONS, chosen)};`;
