@@ -2,19 +2,30 @@
 // fail the run, because timings depend on the machine; wrong wiring does.
 import { describeEnvironment } from "./environment.js";
 import { measure } from "./measure.js";
-import { selectScenarios, USAGE } from "./options.js";
+import { planRun, type Run, USAGE } from "./options.js";
+import { updatePage, withEnvironment, withTable } from "./page.js";
 import { report } from "./report.js";
 import { findScenarios } from "./scenarios/index.js";
-import type { Scenario } from "./scenarios/scenario.js";
 
 const known = await findScenarios();
-let scenarios: Scenario[];
+let run: Run;
 try {
-  scenarios = selectScenarios(known, process.argv.slice(2));
+  run = planRun(known, process.argv.slice(2));
 } catch (error) {
   console.error(`${(error as Error).message}\n${USAGE}`);
   process.exit(2);
 }
 
-console.log(describeEnvironment());
-for (const scenario of scenarios) console.log(report(scenario, await measure(scenario)));
+if (run.isBuildOnly) {
+  for (const { entrants } of run.scenarios) for (const entrant of entrants) await entrant.prepare();
+} else {
+  const environment = describeEnvironment();
+  console.log(environment);
+  for (const scenario of run.scenarios) {
+    const table = report(scenario, await measure(scenario));
+    console.log(table);
+    // After each scenario, so that an interrupted run keeps what it measured.
+    if (run.writesPage)
+      updatePage((page) => withTable(withEnvironment(page, environment), scenario.name, table));
+  }
+}

@@ -1,16 +1,36 @@
 import { parseArgs } from "node:util";
 import type { Scenario } from "./scenarios/scenario.js";
 
-export const USAGE = "Usage: npm run bench -- [--only <scenario,...>] [--contenders <a,b>] [--samples <n>]";
+export const USAGE =
+  "Usage: npm run bench -- [--only <scenario,...>] [--contenders <a,b>] [--samples <n>] [--build-only | --write]";
+
+export interface Run {
+  readonly scenarios: readonly Scenario[];
+  /** Builds and checks the projects, for a later run to reuse, and measures nothing. */
+  readonly isBuildOnly: boolean;
+  /** Puts the tables in docs/performance.md. */
+  readonly writesPage: boolean;
+}
 
 /** Narrows the scenarios to what the command line asks for. Throws on a wrong call. */
-export function selectScenarios(all: readonly Scenario[], args: string[]): Scenario[] {
+export function planRun(all: readonly Scenario[], args: string[]): Run {
   const { values } = parseArgs({
     args,
-    options: { only: { type: "string" }, contenders: { type: "string" }, samples: { type: "string" } },
+    options: {
+      only: { type: "string" },
+      contenders: { type: "string" },
+      samples: { type: "string" },
+      "build-only": { type: "boolean", default: false },
+      write: { type: "boolean", default: false },
+    },
   });
   if (values.samples !== undefined && !/^[1-9]\d*$/.test(values.samples)) {
     throw new Error(`--samples takes a whole number above 0, not "${values.samples}".`);
+  }
+  if (values.write && values["build-only"])
+    throw new Error("--build-only measures nothing for --write to write.");
+  if (values.write && values.contenders !== undefined) {
+    throw new Error("--write replaces whole tables, so with --contenders the other rows would be lost.");
   }
   const scenarios = choose("scenario", values.only, all);
   const entrants = all.flatMap((scenario) => scenario.entrants);
@@ -24,7 +44,7 @@ export function selectScenarios(all: readonly Scenario[], args: string[]): Scena
       entrants: scenario.entrants.filter((entrant, index) => index === 0 || contenders.has(entrant.name)),
     }));
   if (selected.length === 0) throw new Error("None of these contenders takes part in these scenarios.");
-  return selected;
+  return { scenarios: selected, isBuildOnly: values["build-only"], writesPage: values.write };
 }
 
 function choose(kind: string, list: string | undefined, known: readonly { name: string }[]): Set<string> {

@@ -1,6 +1,7 @@
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { buildSync } from "esbuild";
+import { fingerprint } from "./fingerprint.js";
 import { PROJECTS, ROOT } from "./paths.js";
 import { runNode } from "./run.js";
 
@@ -13,7 +14,11 @@ export interface Project {
   readonly compilerOptions?: Readonly<Record<string, unknown>>;
   /** Optional packages that a container names but never loads here. */
   readonly external?: readonly string[];
+  /** Code for the top of the bundle. */
+  readonly banner?: string;
 }
+
+const BUNDLE = "bundle.js";
 
 const COMPILERS: Record<Compiler, string> = {
   tsc: join(ROOT, "node_modules/typescript/bin/tsc"),
@@ -35,6 +40,11 @@ const COMPILER_OPTIONS = {
 export function writeProject(name: string, project: Project): string {
   const folder = join(PROJECTS, name);
   rmSync(folder, { recursive: true, force: true });
+  writeFiles(folder, project);
+  return folder;
+}
+
+function writeFiles(folder: string, project: Project): void {
   const write = (path: string, text: string): void => {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), text);
@@ -44,23 +54,37 @@ export function writeProject(name: string, project: Project): string {
   write("package.json", JSON.stringify({ private: true, type: "module" }, null, 2));
   write("tsconfig.json", JSON.stringify({ compilerOptions, include: ["src"] }, null, 2));
   for (const [path, text] of Object.entries(project.sources)) write(join("src", path), text);
-  return folder;
 }
 
 export function compile(folder: string, compiler: Compiler): void {
   runNode([COMPILERS[compiler], "-p", "."], folder);
 }
 
-/** Compiles, bundles and minifies, and returns the bundle's path. esbuild alone writes no metadata. */
+/**
+ * Compiles, bundles and minifies, and returns the bundle's path. esbuild alone writes no metadata.
+ * An earlier run's bundle is reused if nothing that went into it has changed.
+ */
 export function buildProject(name: string, project: Project): string {
+  const folder = join(PROJECTS, name);
+  const stamp = join(folder, ".built-from");
+  const inputs = fingerprint(folder, project);
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === inputs) {
+    // A scenario may have edited or removed sources since.
+    writeFiles(folder, project);
+    return join(folder, BUNDLE);
+  }
+
   console.error(`Building ${name}`);
-  const folder = writeProject(name, project);
+  writeProject(name, project);
   compile(folder, project.compiler ?? "tsc");
-  return bundle(folder, project.external);
+  const outfile = bundle(folder, project.external, project.banner);
+  // Written last, so that an interrupted build is done again.
+  writeFileSync(stamp, inputs);
+  return outfile;
 }
 
-export function bundle(folder: string, external: readonly string[] = []): string {
-  const outfile = join(folder, "bundle.js");
+export function bundle(folder: string, external: readonly string[] = [], banner: string = ""): string {
+  const outfile = join(folder, BUNDLE);
   buildSync({
     entryPoints: [join(folder, "out/main.js")],
     outfile,
@@ -73,6 +97,7 @@ export function bundle(folder: string, external: readonly string[] = []): string
     mainFields: ["module", "main"],
     legalComments: "none",
     external: [...external],
+    banner: { js: banner },
     logLevel: "error",
   });
   return outfile;

@@ -1,19 +1,22 @@
 import type { Measurement } from "./measure.js";
-import type { Scenario } from "./scenarios/scenario.js";
+import type { Scenario, Target } from "./scenarios/scenario.js";
 import { quantile } from "./statistics.js";
 
 /** A Markdown table, ready for docs/performance.md. */
 export function report(scenario: Scenario, measurements: readonly Measurement[]): string {
   const baseline = quantile(measurements[0]?.samples ?? [], 0.5);
+  const peers = measurements.slice(1).filter(({ entrant }) => !entrant.isPrewire);
+  const bestPeer = Math.min(...peers.map(({ samples }) => quantile(samples, 0.5)));
   const rows = measurements.map(({ entrant, samples }) => {
     const median = quantile(samples, 0.5);
+    const target = entrant.isPrewire && (entrant.target ?? scenario.target);
     const quartiles = [0.25, 0.75].map((fraction) => format(quantile(samples, fraction)));
     return [
       entrant.label,
       `${format(median)} ${scenario.unit}`,
       samples.length > 1 ? quartiles.join(" to ") : "",
       `${format(median / baseline)}×`,
-      entrant.isPrewire ? verdict(scenario, median, baseline) : "",
+      target ? verdict(target, scenario.unit, { median, baseline, bestPeer }) : "",
     ];
   });
   const header = ["Contender", "Median", "Quartiles", "Ratio", "Target"];
@@ -21,13 +24,18 @@ export function report(scenario: Scenario, measurements: readonly Measurement[])
   return `### ${scenario.title}\n\n\`${scenario.name}\`${count}\n\n${table(header, rows)}\n`;
 }
 
-function verdict({ target, unit }: Scenario, median: number, baseline: number): string {
-  if (!target) return "";
+function verdict(
+  target: Target,
+  unit: string,
+  { median, baseline, bestPeer }: Record<"median" | "baseline" | "bestPeer", number>,
+): string {
   const [text, limit] =
     "ratio" in target
       ? [`${target.ratio}×`, target.ratio * baseline]
       : [`${format(target.figure)} ${unit}`, target.figure];
-  return `${text}: ${median <= limit ? "met" : "MISSED"}`;
+  const outcome = (isMet: boolean): string => (isMet ? "met" : "MISSED");
+  const least = target.isLeast && bestPeer < Infinity ? `; least: ${outcome(median < bestPeer)}` : "";
+  return `${text}: ${outcome(median <= limit)}${least}`;
 }
 
 function format(value: number): string {

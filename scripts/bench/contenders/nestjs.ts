@@ -2,6 +2,16 @@ import { installPeers } from "../install.js";
 import type { Contender } from "./contender.js";
 import { classFiles, DECORATOR_METADATA, importClasses, lines, mainFile } from "./sources.js";
 
+/** NestJS names these, and loads them only for features that no scenario uses. */
+export const NEST_OPTIONAL_PACKAGES: readonly string[] = [
+  "@nestjs/microservices",
+  "@nestjs/platform-express",
+  "@nestjs/websockets",
+  "class-transformer",
+  "class-validator",
+  "file-type",
+];
+
 export const nestjs: Contender = {
   name: "nestjs",
   label: "NestJS",
@@ -27,14 +37,7 @@ export const nestjs: Contender = {
     return {
       sources: { ...classes, "main.ts": main },
       compilerOptions: DECORATOR_METADATA,
-      external: [
-        "@nestjs/microservices",
-        "@nestjs/platform-express",
-        "@nestjs/websockets",
-        "class-transformer",
-        "class-validator",
-        "file-type",
-      ],
+      external: NEST_OPTIONAL_PACKAGES,
     };
   },
 };

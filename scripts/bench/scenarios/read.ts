@@ -1,3 +1,4 @@
+import { prewireByClass } from "../contenders/prewire.js";
 import { generateGraph } from "../graph.js";
 import { runProbe } from "../probe.js";
 import { everyContender } from "./entrants.js";
@@ -7,7 +8,9 @@ export const read: Scenario = {
   name: "read",
   title: "Read a singleton",
   unit: "ns",
-  target: { ratio: 3 },
+  target: { ratio: 2 },
   samples: 9,
-  entrants: everyContender(generateGraph(1000), (bundle) => runProbe("loop", [bundle, "read", "same"])),
+  entrants: everyContender(generateGraph(1000), (bundle) => runProbe("loop", [bundle, "read", "same"])).map(
+    (entrant) => (entrant.name === prewireByClass.name ? { ...entrant, target: { ratio: 3 } } : entrant),
+  ),
 };

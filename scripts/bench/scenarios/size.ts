@@ -8,7 +8,7 @@ export const size: Scenario = {
   name: "size",
   title: "A three-class application, minified and gzipped",
   unit: "B",
-  target: { figure: 1500 },
+  target: { figure: 1200 },
   samples: 1,
   entrants: everyContender(generateGraph(3), (bundle) => gzipSync(readFileSync(bundle), { level: 9 }).length),
 };
