@@ -21,8 +21,8 @@ const UNWRITTEN: Step = { code: "undefined", isAsync: false };
 
 export function classBean(facts: ClassFacts, name: string, project: Facts): Bean {
   return newBean({
-    ...describe(facts),
     name,
+    ...describe(facts),
     label: `class ${facts.name}`,
     place: facts.place,
     source: { kind: "class", facts },

@@ -45,7 +45,7 @@ export function pointFor(
   };
 
   let request: Request | undefined = contextRequest(bean, parameter);
-  const offer = { ...definer, bean, parameter: offered, annotations };
+  const offer = Object.assign({}, definer, { bean, parameter: offered, annotations });
   for (const feature of features) request ??= feature.supply?.(offer);
   if (!request) {
     const read = readRequest(offered, qualifiersOf({ annotations }, name), offered.isOptional);

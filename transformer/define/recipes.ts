@@ -67,6 +67,7 @@ const classOf = ({ application }: Definer, facts: ClassFacts): Code =>
 function construction(definer: Definer, { facts, owner, members }: Family): Code {
   const args = argumentsFor(definer, owner, facts.parameters, "constructor");
   let made = call(code`new ${classOf(definer, facts)}`, ...args);
+  if (members.size === 0) return made;
 
   const provided = [...members].filter(([member]) => member.kind === "field");
   if (provided.length > 0) {

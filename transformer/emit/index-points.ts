@@ -34,11 +34,11 @@ export function pointEntries(
     )) {
       const count = (seen.get(name) ?? 0) + 1;
       seen.set(name, count);
-      const from = { from: bean.name, fromVariant: variants.get(bean) };
+      const [from, fromVariant] = [bean.name, variants.get(bean)];
       const at = { via: edge.point.via, point: edge.point.name, nth: count > 1 ? count : undefined };
-      if (request) points.push({ ...from, ...at, ...request });
+      if (request) points.push({ from, fromVariant, ...at, ...request });
       for (const { to, toVariant, ...rest } of targets)
-        edges.push({ ...from, to, toVariant, ...at, ...rest });
+        edges.push({ from, fromVariant, to, toVariant, ...at, ...rest });
     }
   }
   return { edges, points: unlessEmpty(points), matches: unlessEmpty(matchesOf(graph)) };

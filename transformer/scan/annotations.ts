@@ -84,7 +84,7 @@ export class AnnotationReader {
         fix: 'Use a literal, a const, an enum member or a class. For a value that varies at run time, use a Value<"${key}"> setting.',
       });
       // The bean stays, under its defaults, so that its dependants get no error of their own.
-      return meaning && withoutArguments({ ...meaning, place }, this.scanner);
+      return meaning && withoutArguments(Object.assign({}, meaning, { place }), this.scanner);
     }
   }
 

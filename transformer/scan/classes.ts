@@ -38,9 +38,10 @@ export function readClass(scanner: Scanner, node: ts.ClassLikeDeclaration): Clas
         : "Export it as a value, and any namespace around it.",
     });
   }
+  // A literal that opens with a spread gets a hidden class of its own, which slows every later read.
   return {
-    ...readInstance(scanner, type, () => checker.getDeclaredTypeOfSymbol(symbol), annotations, true),
     id: type.id,
+    ...readInstance(scanner, type, () => checker.getDeclaredTypeOfSymbol(symbol), annotations, true),
     type,
     name: entry && entry.name !== "default" ? entry.name.split(".").at(-1)! : type.name,
     ...(library && { library: { name: library.name, file: entry?.file ?? place.file } }),

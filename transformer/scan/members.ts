@@ -131,10 +131,10 @@ function readMember(
         () => checker.getNonNullableType(memberType()),
         decorated.annotations,
       );
-    return { ...common, kind: "field", parameters: [value], ...(product && { product }) };
+    return { kind: "field", ...common, parameters: [value], ...(product && { product }) };
   }
   const parameters = readParameters(scanner, node, bindings, signature);
-  if (ts.isSetAccessor(node)) return { ...common, kind: "setter", parameters };
+  if (ts.isSetAccessor(node)) return { kind: "setter", ...common, parameters };
 
   const result = types.declared(node.type, bindings, resultType);
   if (isOverloaded && annotation(decorated, "Bean", "Autowired", "Inject", "Required")) {
@@ -148,7 +148,7 @@ function readMember(
   }
   if (!annotation(decorated, "Bean")) {
     const resultData = scanner.readsData(decorated.annotations) && scanner.data.read(resultType(), node.type);
-    return { ...common, kind: "method", parameters, result, ...(resultData && { resultData }) };
+    return { kind: "method", ...common, parameters, result, ...(resultData && { resultData }) };
   }
 
   const { type, isAsync } = awaited(result);

@@ -3,13 +3,21 @@ export const compareText = (left: string, right: string): number =>
   left < right ? -1 : left > right ? 1 : 0;
 
 export function sortedBy<T>(items: Iterable<T>, keyOf: (item: T) => string): T[] {
-  return [...items].sort((left, right) => compareText(keyOf(left), keyOf(right)));
+  const all = [...items];
+  if (all.length < 2) return all;
+  return all
+    .map((item) => ({ item, key: keyOf(item) }))
+    .sort((left, right) => compareText(left.key, right.key))
+    .map(({ item }) => item);
 }
 
 /** The value under `key`, made and stored when there is none. */
 export function memo<K, V>(map: Map<K, V>, key: K, make: () => V): V {
-  if (!map.has(key)) map.set(key, make());
-  return map.get(key)!;
+  const known = map.get(key);
+  if (known !== undefined || map.has(key)) return known!;
+  const made = make();
+  map.set(key, made);
+  return made;
 }
 
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
