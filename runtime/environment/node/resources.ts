@@ -1,11 +1,11 @@
-import { createReadStream } from "node:fs";
-import { stat } from "node:fs/promises";
+import { open, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { decodeText } from "../decode.js";
 import type { Resource, ResourceLoader } from "../resource.js";
 
 const TIMEOUT_MS = 30_000;
+const CHUNK_BYTES = 1 << 16;
 
 export const isRemote = (location: string): boolean => /^(?:https?|data):/i.test(location);
 
@@ -37,6 +37,20 @@ async function request(location: string): Promise<Response | undefined> {
   throw new Error(`the server answered ${response.status}`);
 }
 
+/** Loading Node's streams would take longer than reading a settings file. */
+async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
+  const file = await open(path);
+  try {
+    for (;;) {
+      const { buffer, bytesRead } = await file.read(new Uint8Array(CHUNK_BYTES), 0, CHUNK_BYTES, null);
+      if (bytesRead === 0) return;
+      yield buffer.subarray(0, bytesRead);
+    }
+  } finally {
+    await file.close();
+  }
+}
+
 /** Nothing if it does not exist. It stops reading as soon as the limit is passed. */
 export async function readBytes(location: string, limit = Infinity): Promise<Uint8Array | undefined> {
   try {
@@ -44,9 +58,7 @@ export async function readBytes(location: string, limit = Infinity): Promise<Uin
     if (response === undefined) return undefined;
     const chunks: Uint8Array[] = [];
     let size = 0;
-    const stream = response
-      ? (response.body ?? [])
-      : createReadStream(pathOf(location), { highWaterMark: 1 << 20 });
+    const stream = response ? (response.body ?? []) : chunksOf(pathOf(location));
     for await (const chunk of stream as AsyncIterable<Uint8Array>) {
       if ((size += chunk.length) > limit) throw new Error(`it is larger than ${limit / 1024 / 1024} MB`);
       chunks.push(chunk);
