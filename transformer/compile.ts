@@ -39,6 +39,7 @@ export function compile(
   );
   progress("resolving beans");
   const components = new Components(facts, SPECS);
+  checkPlacement(components, report);
   const resolved = new Map<ClassFacts, Graph>();
   const graphOf = (root: ClassFacts): Graph =>
     memo(resolved, root, () => {
@@ -50,8 +51,6 @@ export function compile(
     });
   const graphs = components.roots.map(graphOf);
   progress("checking beans");
-  // Under assumed profiles some beans are gone, and their decorators would seem to have no effect.
-  if (!options.assumedProfiles) checkPlacement(components, graphs, report);
   for (const graph of graphs) for (const rule of RULES) rule(graph, advisor).forEach(report);
 
   const problems = eachOnce(found.map(relocate));

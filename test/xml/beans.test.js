@@ -193,4 +193,20 @@ test("each fault is one error at its line in the XML, with near misses", async (
     );
 });
 
+test("a class that is a bean only through XML may have @Async methods", async () => {
+  const source = `import { Async } from "prewire/scheduling";
+    export class Mailer { @Async async send(): Promise<string> { return "sent"; } }`;
+  const context = await start(project(source, `<bean id="mailer" class="Mailer"/>`));
+  assert.equal(await context.beans.mailer.send(), "sent");
+  await context.close();
+});
+
+test("an alias under a profile needs its bean there too", () => {
+  const xml = `<bean id="a" class="A"/><beans profile="dev"><bean id="b" class="A"/><alias name="b" alias="c"/><alias name="a" alias="d"/></beans>`;
+  assert.deepEqual(
+    build(project("export class A {}", xml)).problems.map(({ code, text }) => [code, text]),
+    [["PW8006", "d"]],
+  );
+});
+
 test.run();

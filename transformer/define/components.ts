@@ -1,6 +1,7 @@
 import { annotation, annotations, classIdsOf, displayName, type Annotated } from "../model/annotations.js";
 import type { DecoratorSpec, DecoratorSpecs } from "../model/decorator-spec.js";
 import type { ClassFacts, Facts } from "../model/facts.js";
+import { typeFamily } from "../model/type-ref.js";
 import { uniqueBy } from "../support/collections.js";
 
 export const isRoot = (facts: ClassFacts): boolean => annotation(facts, "Application") !== undefined;
@@ -38,6 +39,18 @@ export class Components {
   stereotypesOf(facts: ClassFacts): string[] {
     const written = facts.annotations.filter(({ name }) => this.specs[name]?.isStereotype).map(displayName);
     return [...new Set([...written, ...(isRoot(facts) ? ["Configuration"] : []), "Component"])];
+  }
+
+  /** The ids of all that some bean of the project is, extends or implements. */
+  typesInUse(): ReadonlySet<string> {
+    const { classes, otherBeanTypes } = this.facts;
+    const made = classes.flatMap((owner) => [
+      ...this.importsOf(owner),
+      ...owner.members.flatMap(({ product }) => product ?? []),
+    ]);
+    return new Set(
+      [...[...this.all, ...made].flatMap(({ types }) => types), ...otherBeanTypes].map(typeFamily),
+    );
   }
 
   importsOf(facts: ClassFacts): ClassFacts[] {

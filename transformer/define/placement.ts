@@ -1,18 +1,13 @@
+import type { Definer } from "../feature.js";
 import { annotation, CUSTOM_QUALIFIER, displayName, STEREOTYPE } from "../model/annotations.js";
 import type { Annotation, ClassFacts } from "../model/facts.js";
-import type { Application } from "../model/graph.js";
-import { CODES, type Report } from "../model/problem.js";
-import { typeFamily } from "../model/type-ref.js";
+import { CODES, type ProblemCode, type Report } from "../model/problem.js";
 import { isRoot, type Components } from "./components.js";
 
 type Refuse = (culprit: Annotation, reason: string, fix: string) => void;
 
 /** Reports the decorators that stand on the right kind of thing, and yet would have no effect. */
-export function checkPlacement(
-  components: Components,
-  applications: readonly Application[],
-  report: Report,
-): void {
+export function checkPlacement(components: Components, report: Report): void {
   const { facts, roots, specs } = components;
   const refuse: Refuse = (culprit, reason, fix) =>
     report({
@@ -26,10 +21,7 @@ export function checkPlacement(
     ...components.all,
     ...facts.classes.flatMap((owner) => components.importsOf(owner)),
   ]);
-  const products = facts.classes.flatMap(({ members }) => members.flatMap(({ product }) => product ?? []));
-  // A feature may make beans of classes that no decorator names, as XML does.
-  const instances = applications.flatMap((application) => application.beans.map(({ instance }) => instance));
-  const inUse = new Set([...beans, ...products, ...instances].flatMap(({ types }) => types.map(typeFamily)));
+  const inUse = components.typesInUse();
   const rootIds = new Set(components.all.filter(isRoot).flatMap((root) => [root.id, ...root.bases]));
   const needsBean = ({ name }: Annotation): boolean => !specs[name]?.isFreeStanding && name !== STEREOTYPE;
 
@@ -64,5 +56,20 @@ function checkMembers(components: Components, owner: ClassFacts, mayProvide: boo
     const modifier = annotation(member, "Qualifier", "Named", CUSTOM_QUALIFIER);
     if (modifier && !member.product && !components.has(member, "injects"))
       refuse(modifier, `has no effect, because nothing injects ${member.name}`, "Add @Autowired.");
+  }
+}
+
+/** For a feature's decorator that may stand on a class or its methods, and works only on a bean. */
+export function refuseOnNonBeans({ components, report }: Definer, name: string, code: ProblemCode): void {
+  let inUse: ReadonlySet<string> | undefined;
+  for (const owner of components.facts.classes) {
+    const mark = [owner, ...owner.members].map((target) => annotation(target, name)).find(Boolean);
+    if (!mark || owner.isAbstract || (inUse ??= components.typesInUse()).has(owner.id)) continue;
+    report({
+      code,
+      place: mark.place,
+      problem: `@${displayName(mark)} has no effect, because ${owner.name} is not a bean.`,
+      fix: `Add @Component to ${owner.name}, name it in an @Import, or make it the return type of a @Bean method.`,
+    });
   }
 }

@@ -124,6 +124,8 @@ export interface Facts {
   /** Classes with our decorators, and those that decorators name, by file and position. */
   readonly classes: readonly ClassFacts[];
   readonly declarations: Readonly<Record<string, Declaration>>;
+  /** The types of beans that no decorator declares, such as those of XML. */
+  readonly otherBeanTypes: readonly TypeRef[];
   /** The object types that any `DataType` refers to. */
   readonly structures: Readonly<Record<string, Structure>>;
   /** What each feature's `gather` found, by the feature's name. */

@@ -70,6 +70,7 @@ export function scan(
     facts: {
       classes,
       traits,
+      otherBeanTypes: scanner.otherBeanTypes,
       structures: scanner.data.structures,
       declarations: declarations.table,
       files: sources.files.map((file) => sources.pathOf(file)),

@@ -3,6 +3,7 @@ import type { Feature, Opened } from "../feature.js";
 import type { DecoratorSpecs } from "../model/decorator-spec.js";
 import type { Annotation } from "../model/facts.js";
 import type { Place, Report } from "../model/problem.js";
+import type { TypeRef } from "../model/type-ref.js";
 import { AnnotationReader } from "./annotations.js";
 import { DataTypeReader } from "./data-types.js";
 import { Declarations } from "./declarations.js";
@@ -30,6 +31,8 @@ export class Scanner {
   readonly declarations: Declarations;
   readonly types: TypeReader;
   readonly data: DataTypeReader;
+  /** A feature that reads beans of its own adds their types here. */
+  readonly otherBeanTypes: TypeRef[] = [];
   readonly hierarchy: Hierarchy;
   readonly annotations: AnnotationReader;
   readonly libraries: Libraries;

@@ -2,7 +2,6 @@ import type { Definer } from "../../feature.js";
 import { annotation } from "../../model/annotations.js";
 import type { Bean } from "../../model/bean.js";
 import type { Annotation } from "../../model/facts.js";
-import { typeFamily } from "../../model/type-ref.js";
 import { containerCallbacks } from "../interception/marks.js";
 import { EXECUTOR_CODES } from "./codes.js";
 import { traitsOf, type Method } from "./inspect.js";
@@ -34,27 +33,4 @@ export function asyncMethodsOf({ application, report }: Definer, bean: Bean): As
     });
     return [];
   });
-}
-
-/** The decorator is free-standing, since a base class or the class of a `@Bean`'s result may carry it. */
-export function refuseIdleAsync({ components, report }: Definer): void {
-  const { classes } = components.facts;
-  const marked = classes.flatMap((owner) => {
-    const mark = [owner, ...owner.members].map((target) => annotation(target, "Async")).find(Boolean);
-    return mark && !owner.isAbstract ? [{ owner, mark }] : [];
-  });
-  if (marked.length === 0) return;
-  const made = classes.flatMap((owner) => [
-    ...components.importsOf(owner),
-    ...owner.members.flatMap(({ product }) => product ?? []),
-  ]);
-  const inUse = new Set([...components.all, ...made].flatMap(({ types }) => types.map(typeFamily)));
-  for (const { owner, mark } of marked.filter(({ owner }) => !inUse.has(owner.id))) {
-    report({
-      code: EXECUTOR_CODES.idleAsync,
-      place: mark.place,
-      problem: `@Async has no effect, because ${owner.name} is not a bean.`,
-      fix: `Add @Component to ${owner.name}, name it in an @Import, or make it the return type of a @Bean method.`,
-    });
-  }
 }

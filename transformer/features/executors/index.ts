@@ -1,3 +1,4 @@
+import { refuseOnNonBeans } from "../../define/placement.js";
 import type { Definer, Feature } from "../../feature.js";
 import { namesOf, type Absent, type Bean } from "../../model/bean.js";
 import { call, code, CONTAINER, local, OPTIONS, runtime, SELF, text, valueOf } from "../../model/code.js";
@@ -7,7 +8,8 @@ import { parentRoot } from "../hierarchy/index.js";
 import { addMethodWrapper } from "../interception/wrappers.js";
 import { is } from "../lifecycle/methods.js";
 import { clockOf } from "../scheduling/clock.js";
-import { asyncMethodsOf, refuseIdleAsync } from "./async-methods.js";
+import { asyncMethodsOf } from "./async-methods.js";
+import { EXECUTOR_CODES } from "./codes.js";
 import { defineExecutor, isDefaultExecutor, noteRequest } from "./default-executor.js";
 import { inspect } from "./inspect.js";
 
@@ -61,7 +63,7 @@ export const executors: Feature = {
 
   refine(definer) {
     const { application } = definer;
-    refuseIdleAsync(definer);
+    refuseOnNonBeans(definer, "Async", EXECUTOR_CODES.idleAsync);
     defineExecutor(definer);
     let defaults: string[] | undefined;
     const executorFor = (name: unknown, place: Place): Code => {

@@ -1,9 +1,9 @@
+import { refuseOnNonBeans } from "../../define/placement.js";
 import type { Definer, Feature } from "../../feature.js";
-import { annotation, displayName } from "../../model/annotations.js";
+import { displayName } from "../../model/annotations.js";
 import type { Bean, Point, Request } from "../../model/bean.js";
 import { call, runtime, valueOf } from "../../model/code.js";
 import { ON_BEAN } from "../../model/decorator-spec.js";
-import { typeFamily } from "../../model/type-ref.js";
 import { attributesOf } from "./attributes.js";
 import { INTERCEPTION_CODES } from "./codes.js";
 import { findInterceptors, type Interceptor } from "./interceptors.js";
@@ -23,7 +23,7 @@ export const interception: Feature = {
   wire: checkPresence,
 
   refine(definer) {
-    refuseIdleBindings(definer);
+    refuseOnNonBeans(definer, BINDING, INTERCEPTION_CODES.idleBinding);
     const interceptors = findInterceptors(definer);
     // An object made outside may serve several contexts, so it is left as it is.
     for (const bean of definer.application.beans.filter(({ source }) => source.kind !== "provided"))
@@ -82,26 +82,4 @@ function requestFor({ name, condition, instance }: Bean, hasAlternatives: boolea
   if (condition === true || !hasAlternatives) return { kind: "name", name };
   const qualifiers = [{ name: "Qualifier", attributes: { value: name } }];
   return { kind: "type", type: instance.type, qualifiers, absent: "undefined" };
-}
-
-function refuseIdleBindings({ components, report }: Definer): void {
-  const { classes } = components.facts;
-  const marked = classes.flatMap((owner) => {
-    const binding = [owner, ...owner.members].map((target) => annotation(target, BINDING)).find(Boolean);
-    return binding && !owner.isAbstract ? [{ owner, binding }] : [];
-  });
-  if (marked.length === 0) return;
-  const made = classes.flatMap((owner) => [
-    ...components.importsOf(owner),
-    ...owner.members.flatMap(({ product }) => product ?? []),
-  ]);
-  const inUse = new Set([...components.all, ...made].flatMap(({ types }) => types.map(typeFamily)));
-  for (const { owner, binding } of marked.filter(({ owner }) => !inUse.has(owner.id))) {
-    report({
-      code: INTERCEPTION_CODES.idleBinding,
-      place: binding.place,
-      problem: `@${displayName(binding)} has no effect, because ${owner.name} is not a bean.`,
-      fix: `Add @Component to ${owner.name}, name it in an @Import, or make it the return type of a @Bean method.`,
-    });
-  }
 }

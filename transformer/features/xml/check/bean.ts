@@ -181,6 +181,7 @@ export function checkBean(context: Context, definition: Definition, making: Maki
         : member;
     });
   const instance = { ...read, members: [...members, ...lookupsOf(context, definition, type)] };
+  context.scanner.otherBeanTypes.push(...instance.types);
   const facts: ClassFacts = {
     id: typeFamily(ref),
     name: typeName(ref),

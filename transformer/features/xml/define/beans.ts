@@ -1,6 +1,7 @@
 import { classBean, memberBean } from "../../../define/beans.js";
 import { describe } from "../../../define/description.js";
 import type { Definer } from "../../../feature.js";
+import { annotations } from "../../../model/annotations.js";
 import { namesOf, newBean, type Bean, type Point, type Step } from "../../../model/bean.js";
 import { code, text, type Code } from "../../../model/code.js";
 import type { ClassFacts, Facts, MemberFacts } from "../../../model/facts.js";
@@ -11,8 +12,10 @@ import { isKeyword, typeName, type TypeRef } from "../../../model/type-ref.js";
 import { groupBy, memo, uniqueBy } from "../../../support/collections.js";
 import { nearWords } from "../../../support/spelling.js";
 import { quote } from "../../../support/words.js";
+import { profileAnnotation } from "../check/annotations.js";
 import type { Checked, Imported, Reference, Value } from "../check/checked.js";
 import type { Text } from "../definitions.js";
+import { READ_CODES } from "../read/codes.js";
 
 export interface Entry {
   readonly bean: Bean;
@@ -170,8 +173,16 @@ function addAliases({ application, report }: Definer, written: Imported["resourc
   const waiting = groupBy(written, ({ name }) => name.text);
   // An alias may name another, and the loop reaches the names that it adds.
   for (const [name, beans] of byName) {
-    for (const { alias } of waiting.get(name) ?? [])
+    for (const { alias, profiles } of waiting.get(name) ?? [])
       for (const bean of beans.filter((one) => !namesOf(one).includes(alias.text))) {
+        const ownProfiles = annotations(bean, "Profile").map(({ args }) => String(args));
+        if (!profiles.every((profile) => ownProfiles.includes(String(profileAnnotation(profile).args))))
+          report({
+            code: READ_CODES.unsupported,
+            place: alias.place,
+            problem: `The alias ${quote(alias.text)} is under a profile that its bean is not under, which is not supported.`,
+            fix: "Put the bean under the same profile, or move the alias out of it.",
+          });
         bean.aliases.push(alias.text);
         memo(byName, alias.text, () => []).push(bean);
       }
