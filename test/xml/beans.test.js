@@ -209,4 +209,95 @@ test("an alias under a profile needs its bean there too", () => {
   );
 });
 
+test("keys in names, lines of properties and classes of one shape work as in Spring", async () => {
+  const built = await verified(
+    project(
+      `export class Left { side = "left"; }
+      export class Right { side = "right"; }
+      export class Pair { constructor(readonly left: Left, readonly right: Right, readonly label: string) {} }
+      export class Keyed {
+        sizes = [1, 2]; rates = new Map<number, boolean>(); notes: Record<string, string> = {}; pair: [string, number] = ["", 0];
+        rows = [{ cells: new Map([["a", { size: 0 }]]) }]; sides = new Map<string, Left>();
+      }
+      export class Lines { settings: Record<string, string> = {}; limits = new Map<string, number>(); listed: Record<string, number> = {}; }`,
+      `<bean id="left" class="Left"/><bean id="right" class="Right"/>
+      <bean id="swapped" class="Pair"><constructor-arg ref="right"/><constructor-arg ref="left"/><constructor-arg value="x"/></bean>
+      <bean id="mixed" class="Pair"><constructor-arg><bean class="Right"/></constructor-arg><constructor-arg value="x"/><constructor-arg ref="left"/></bean>
+      <bean id="placed" class="Pair"><constructor-arg index="0" ref="right"/><constructor-arg ref="left"/><constructor-arg value="x"/></bean>
+      <bean id="keyed" class="Keyed">
+        <property name="sizes[1]" value="5"/><property name="rates[7]" value="true"/><property name="notes['a.b']" value="c"/>
+        <property name="pair[1]" value="3"/><property name="rows[0].cells[a].size" value="\${size:9}"/><property name="sides[l]" ref="left"/>
+      </bean>
+      <bean id="gap" class="Keyed" lazy-init="true"><property name="rows[0].cells[b].size" value="1"/></bean>
+      <bean id="lines" class="Lines">
+        <property name="settings"><value>
+          # a comment
+          jdbc.hosts=a,b
+          jdbc.url=jdbc:mysql://\${host:here}/db?x=1
+        </value></property>
+        <property name="limits"><value>a=1\r\n b: 2</value></property>
+        <property name="listed"><value>a=1,\n b=2</value></property>
+      </bean>`,
+    ),
+  );
+  const { beans } = await built.createContext();
+  assert.deepEqual(
+    [beans.swapped, beans.mixed, beans.placed].map(({ left, right }) => `${left.side} ${right.side}`),
+    ["left right", "left right", "right left"],
+  );
+  assert.deepEqual(
+    { ...beans.keyed },
+    {
+      sizes: [1, 5],
+      rates: new Map([[7, true]]),
+      notes: { "a.b": "c" },
+      pair: ["", 3],
+      rows: [{ cells: new Map([["a", { size: 9 }]]) }],
+      sides: new Map([["l", beans.left]]),
+    },
+  );
+  assert.throws(() => beans.gap, /rows\[0\]\.cells\[b\] is undefined/);
+  assert.deepEqual(
+    { ...beans.lines },
+    {
+      settings: { "jdbc.hosts": "a,b", "jdbc.url": "jdbc:mysql://here/db?x=1" },
+      limits: new Map([
+        ["a", 1],
+        ["b", 2],
+      ]),
+      listed: { a: 1, b: 2 },
+    },
+  );
+});
+
+test("a wrong key or line is an error, and a fault in an expression is at its own column", () => {
+  const { problems } = build(
+    project(
+      `export class A { size = 1; sizes = [1]; fixed: readonly number[] = []; rates = new Map<number, number>(); notes: Record<string, string> = {}; }`,
+      [
+        ...["size[0]", "sizes[x]", "fixed[0]", "sizes[0", "notes[__proto__]", "rates[x]"].map(
+          (name) => `<bean class="A"><property name="${name}" value="1"/></bean>`,
+        ),
+        `<bean class="A"><property name="sizes[0]" value="many"/></bean>`,
+        `<bean class="A"><property name="notes"><value>a=1\nb=\\u1</value></property></bean>`,
+        `<bean id="a" class="A"/><bean class="A"><property name="size"><value>#{1 +\n a.sise}</value></property></bean>`,
+      ].join("\n"),
+    ),
+  );
+  assert.deepEqual(
+    problems.map(({ code, text }) => `${code} ${text.split("\n")[0]}`),
+    [
+      "PW8104 size[0]",
+      "PW8104 sizes[x]",
+      "PW8104 fixed[0]",
+      "PW8104 sizes[0",
+      "PW8104 notes[__proto__]",
+      "PW8105 rates[x]",
+      "PW8105 many",
+      "PW8105 a=1",
+      "PW4302 sise",
+    ],
+  );
+});
+
 test.run();

@@ -8,7 +8,7 @@ import { readParameters } from "../../../scan/parameters.js";
 import { NO_BINDINGS } from "../../../scan/type-reader.js";
 import { nearWords } from "../../../support/spelling.js";
 import { quote } from "../../../support/words.js";
-import type { Argument, Definition } from "../definitions.js";
+import type { Argument, Definition, XmlValue } from "../definitions.js";
 import type { Value } from "./checked.js";
 import { BEAN_CODES } from "./codes.js";
 import { refOf, type Context, type Slot } from "./context.js";
@@ -36,6 +36,8 @@ interface Attempt {
   readonly problems: readonly Problem[];
   /** 0 fits, 1 has a wrong value, 2 has the wrong number or names. */
   readonly grade: number;
+  /** How many beans fit their parameters by shape alone. */
+  readonly lookalikes: number;
 }
 
 /** A parameter of one of these types asks for its own value. */
@@ -56,15 +58,16 @@ export function checkCall(
     .flatMap((signature) => {
       const inOrder = attempt(context, definition, callee, signature, false);
       // As in Spring, arguments that say nothing of their place may also be told apart by type.
-      return inOrder.grade === 0
-        ? [inOrder]
-        : [inOrder, attempt(context, definition, callee, signature, true)];
+      if (inOrder.grade === 0 && inOrder.lookalikes === 0) return [inOrder];
+      const byType = attempt(context, definition, callee, signature, true);
+      return inOrder.grade > 0 || byType.lookalikes < inOrder.lookalikes ? [inOrder, byType] : [inOrder];
     })
     .sort(
       (a, b) =>
         a.grade - b.grade ||
         count(a, isConverted) - count(b, isConverted) ||
-        count(b, isInjected) - count(a, isInjected),
+        count(b, isInjected) - count(a, isInjected) ||
+        a.lookalikes - b.lookalikes,
     );
   best!.problems.forEach(context.report);
   return best!;
@@ -107,6 +110,21 @@ function hasType({ scanner }: Context, { facts, slot }: Parameter, written: stri
   );
 }
 
+/** Whether the value is a bean that neither is, extends nor implements the slot's class or interface. */
+function isLookalike(context: Context, value: XmlValue, slot: Slot): boolean {
+  const { scanner } = context;
+  const beans =
+    value.kind === "ref"
+      ? context.typesNamed(value.name)
+      : value.kind === "bean"
+        ? [context.typeOf(value.definition)]
+        : [];
+  const declared = scanner.checker.getNonNullableType(slot.type);
+  if (beans.length === 0 || !declared.isClassOrInterface()) return false;
+  const wanted = typeKey(refOf(scanner, declared));
+  return !beans.some((bean) => bean?.instance.types.some((type) => typeKey(type) === wanted));
+}
+
 function attempt(
   context: Context,
   definition: Definition,
@@ -146,6 +164,12 @@ function attempt(
     const checked = checkValue({ ...context, report: () => (isRefused = true) }, value, slot);
     return !isRefused && isPlausible(context, checked);
   };
+  const freeByType = (arg: Argument): number => {
+    const own = free(
+      (parameter) => suits(arg, parameter) && !isLookalike(context, arg.value, parameter.slot),
+    );
+    return own >= 0 ? own : free((parameter) => suits(arg, parameter));
+  };
   const rank = ({ index, name, type }: Argument): number =>
     index !== undefined ? 0 : name ? 1 : type ? 2 : 3;
   for (const arg of [...definition.args].sort((left, right) => rank(left) - rank(right))) {
@@ -154,9 +178,9 @@ function attempt(
       arg.index ??
       (name
         ? parameters.findIndex(({ facts }) => facts.name === name.text)
-        : free((parameter) =>
-            type ? hasType(context, parameter, type.text) : !byType || suits(arg, parameter),
-          ));
+        : byType && !type
+          ? freeByType(arg)
+          : free((parameter) => !type || hasType(context, parameter, type.text)));
     const parameter =
       index < parameters.length + definition.args.length ? index >= 0 && at(index) : undefined;
     if (name && (!parameter || parameter.facts.name !== name.text))
@@ -196,5 +220,8 @@ function attempt(
   }
   while (args.at(-1)?.kind === "undefined" && !given.has(args.length - 1)) args.pop();
   const isRight = problems.length === 0 && args.every((arg) => isPlausible(context, arg));
-  return { signature, args, problems, grade: isMisshapen ? 2 : isRight ? 0 : 1 };
+  const lookalikes = [...given].filter(([index, { value }]) =>
+    isLookalike(context, value, at(index)!.slot),
+  ).length;
+  return { signature, args, problems, lookalikes, grade: isMisshapen ? 2 : isRight ? 0 : 1 };
 }

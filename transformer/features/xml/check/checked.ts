@@ -33,12 +33,14 @@ export interface Reference {
 export interface Access {
   readonly name: string;
   readonly isMethod: boolean;
+  /** In a collection: the method's first argument, or else the index. */
+  readonly key?: Value;
 }
 
 export interface Assignment {
   readonly name: string;
   /** What leads to the owner of a compound property. */
-  readonly path: readonly (Access & { readonly mayBeAbsent: boolean })[];
+  readonly path: readonly (Access & { readonly mayBeAbsent: boolean; readonly written: string })[];
   readonly target: Access & { readonly isPublic: boolean; readonly isAsync: boolean };
   readonly value: Value;
   /** It comes from autowiring, and so is left out where there is no bean. */

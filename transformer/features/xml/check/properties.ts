@@ -9,6 +9,7 @@ import type { Definition, Property } from "../definitions.js";
 import type { Assignment } from "./checked.js";
 import { BEAN_CODES } from "./codes.js";
 import { isPublic, signaturesOf, type Context, type Slot } from "./context.js";
+import { keyedIn, segmentsOf, type Keyed, type Segment } from "./paths.js";
 import { checkValue, isPlausible } from "./values.js";
 
 interface Writer {
@@ -95,9 +96,27 @@ export function checkProperty(
 ): Assignment | undefined {
   const { scanner, report } = context;
   const { checker } = scanner;
-  const links = name.text.split(".");
+  const links = segmentsOf(name.text);
   const last = links.pop()!;
+  const path: Assignment["path"][number][] = [];
   let owner = bean;
+  let ownerNode: ts.TypeNode | undefined;
+  const keyed = ({ text, isKey, path: written }: Segment): Keyed | undefined =>
+    isKey
+      ? keyedIn(
+          context,
+          { type: owner, node: ownerNode, label: path.at(-1)!.written },
+          { text, place: name.place },
+          `the property ${written}`,
+        )
+      : undefined;
+  const refuseKey = ({ text }: Segment, use: string): undefined =>
+    void report({
+      code: BEAN_CODES.unknownProperty,
+      place: name.place,
+      problem: `The key ${quote(text)} of ${checker.typeToString(owner)} cannot be ${use}.`,
+      fix: "Give a position in an array or a key of a Map or record that is not read-only, or set the whole property.",
+    });
   const refuse = (part: string, use: string, known: readonly string[]): undefined =>
     void report({
       code: BEAN_CODES.unknownProperty,
@@ -114,9 +133,17 @@ export function checkProperty(
           }),
     });
 
-  const path: Assignment["path"][number][] = [];
-  for (const link of links) {
+  for (const segment of links) {
+    const { text: link, path: written } = segment;
+    const entry = keyed(segment);
+    if (entry) {
+      owner = checker.getNonNullableType(entry.slot.type);
+      ownerNode = entry.slot.node;
+      path.push({ ...entry.read, mayBeAbsent: true, written });
+      continue;
+    }
     const field = owner.getProperty(link);
+    if (segment.isKey && !field) return refuseKey(segment, "read");
     const getter = owner.getProperty(`get${capitalize(link)}`);
     const isField = field && isPublic(scanner, field.valueDeclaration);
     const type = isField
@@ -133,10 +160,20 @@ export function checkProperty(
         owner.getProperties().map((one) => one.name),
       );
     owner = checker.getNonNullableType(type);
-    path.push({ name: isField ? link : getter!.name, isMethod: !isField, mayBeAbsent: owner !== type });
+    ownerNode = ((isField ? field : getter!).valueDeclaration as ts.PropertySignature | undefined)?.type;
+    path.push({
+      name: isField ? link : getter!.name,
+      isMethod: !isField,
+      mayBeAbsent: owner !== type,
+      written,
+    });
   }
-  const writers = writersOf(scanner, owner, last);
-  if (writers.length === 0) return refuse(last, "set", writableNames(scanner, owner));
+  const entry = keyed(last);
+  if (last.isKey && (entry ? !entry.write : !owner.getProperty(last.text))) return refuseKey(last, "set");
+  const writers: Writer[] = entry?.write
+    ? [{ target: { ...entry.write, isPublic: true, isAsync: false }, slot: entry.slot, node: undefined }]
+    : writersOf(scanner, owner, last.text);
+  if (writers.length === 0) return refuse(last.text, "set", writableNames(scanner, owner));
   const suits = ({ slot }: Writer): boolean => {
     let isRefused = false as boolean;
     return (

@@ -1,6 +1,8 @@
 import type ts from "typescript";
 import { builtInType } from "../../../../runtime/conversion/descriptor.js";
 import { conversionBetween } from "../../../../runtime/conversion/evaluate.js";
+import { FormatError } from "../../../../runtime/environment/document.js";
+import { propertiesFormat } from "../../../../runtime/environment/properties/wiring.js";
 import { present, type DataType } from "../../../model/data-type.js";
 import { CODES } from "../../../model/problem.js";
 import { keyword, typeKey, typeName } from "../../../model/type-ref.js";
@@ -38,6 +40,7 @@ export function checkValue(context: Context, value: XmlValue, slot: Slot): Value
   switch (value.kind) {
     case "text": {
       const declared = scanner.data.read(slot.type, slot.node);
+      if (holdsProperties(value.text, present(declared))) return checkPropertyLines(context, value, slot);
       const isOpen = declared.kind === "any" || (slot.type.flags & scanner.ts.TypeFlags.TypeParameter) !== 0;
       const written = value.type && simpleKind(value.type.text);
       const isChosen = written && present(declared).kind === "union";
@@ -78,6 +81,39 @@ export function checkValue(context: Context, value: XmlValue, slot: Slot): Value
       return checkItems(context, value, slot);
     default:
       return checkEntries(context, value, slot);
+  }
+}
+
+/** Lines that no commas join are `key=value` pairs. Conversion would take them for one entry. */
+function holdsProperties(text: string, { kind, marks }: DataType): boolean {
+  if ((kind !== "record" && kind !== "map") || marks.length > 0 || /^\s*[#$]\{/.test(text)) return false;
+  const lines = text
+    .split("\n")
+    .map((line) => line.trim())
+    .filter((line) => line !== "");
+  return lines.slice(0, -1).some((line) => !line.endsWith(","));
+}
+
+function checkPropertyLines(context: Context, { text, place }: Of<"text">, slot: Slot): Value {
+  try {
+    const [lines = []] = propertiesFormat.parse(text.trim());
+    const entries = [...lines].map(
+      ([key, entry]) =>
+        [
+          { kind: "text", text: key, place },
+          { kind: "text", text: entry.text, place },
+        ] as const,
+    );
+    return checkEntries(context, { kind: "props", entries, place }, slot);
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    context.report({
+      code: BEAN_CODES.wrongValue,
+      place,
+      problem: `Line ${error.line} of the text for ${slot.label} cannot be read: ${error.message}.`,
+      fix: "Write it as in a .properties file.",
+    });
+    return { kind: "undefined", place };
   }
 }
 
@@ -171,7 +207,10 @@ function optionsOf({ scanner: { ts, checker } }: Context, type: ts.Type): readon
 }
 
 /** Where the element's type was written, so that marks such as `Duration` count. */
-function elementNode({ scanner: { ts } }: Context, node: ts.TypeNode | undefined): ts.TypeNode | undefined {
+export function elementNode(
+  { scanner: { ts } }: Context,
+  node: ts.TypeNode | undefined,
+): ts.TypeNode | undefined {
   if (node && ts.isTypeOperatorNode(node)) node = node.type;
   if (node && ts.isArrayTypeNode(node)) return node.elementType;
   const isCollection =

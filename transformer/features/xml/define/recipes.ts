@@ -10,7 +10,7 @@ import { planWiring } from "../../../plan/plan.js";
 import { all, atom } from "../../../support/formulas.js";
 import { configurerFor } from "../../environment/configurers.js";
 import { environmentOf, environmentRuntime } from "../../environment/local.js";
-import type { Assignment } from "../check/checked.js";
+import type { Access, Assignment } from "../check/checked.js";
 import { BEAN_CODES } from "../check/codes.js";
 import { notesOf, type Entry } from "./beans.js";
 import { valueCode } from "./values.js";
@@ -94,16 +94,18 @@ function creationCode(definer: Definer, entry: Entry): Code {
 }
 
 function assignmentStep(definer: Definer, entry: Entry, { name, path, target, value }: Assignment): Step {
-  const owner = path.reduce<Code>((outer, link, index) => {
-    const read = [member(outer, link.name), link.isMethod ? "()" : ""];
-    return link.mayBeAbsent
-      ? call(xmlRuntime("link"), read, text(name.split(".", index + 1).join(".")))
-      : read;
+  const keysOf = ({ key }: Access): Code[] =>
+    key ? [valueCode({ definer, entry, name, via: "parameter" }, key)] : [];
+  const reach = (outer: Code, access: Access, isPublic = true): Code =>
+    access.key && !access.isMethod ? code`${outer}[${keysOf(access)}]` : member(outer, access.name, isPublic);
+  const owner = path.reduce<Code>((outer, link) => {
+    const read = link.isMethod ? call(reach(outer, link), ...keysOf(link)) : reach(outer, link);
+    return link.mayBeAbsent ? call(xmlRuntime("link"), read, text(link.written)) : read;
   }, SELF);
   const given = valueCode({ definer, entry, name, via: target.isMethod ? "setter" : "field" }, value);
-  const access = member(owner, target.name, target.isPublic);
+  const access = reach(owner, target, target.isPublic);
   return {
-    code: target.isMethod ? call(access, given) : code`(${access} = ${given})`,
+    code: target.isMethod ? call(access, ...keysOf(target), given) : code`(${access} = ${given})`,
     isAsync: target.isAsync,
   };
 }

@@ -124,7 +124,15 @@ function textCode(
   if (written.includes("#{"))
     return supplied(
       "expression",
-      expressionCode(definer, { text: written, bean, place, target, isOptional: false }),
+      expressionCode(definer, {
+        text: written,
+        bean,
+        place,
+        target,
+        isOptional: false,
+        // Entities and CRLF make the file's text longer than the value, whose offsets then do not hold there.
+        ...(place.length === written.length && { textStart: place.start }),
+      }),
     );
   if (written.includes(syntaxOf(configurerFor(application, written)).prefix)) {
     const { uses } = tableOf(application);
