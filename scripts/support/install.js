@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { npmCommand, runStep } from "./commands.js";
+import { exclusively } from "./lock.js";
 
 // npm hands its own flags down to scripts, and these three would make the install useless.
 const WHATEVER_THE_CALLER_SET = ["--include=dev", "--global=false", "--dry-run=false"];
@@ -22,7 +23,11 @@ export function needsInstall(folder) {
  * @param {string} folder
  */
 export function install(folder) {
-  console.error(`Installing the dependencies of ${folder}`);
-  const args = ["ci", "--ignore-scripts", "--no-audit", "--no-fund", ...WHATEVER_THE_CALLER_SET];
-  runStep(...npmCommand(args), folder);
+  // Test files run side by side, and two installs in one folder destroy each other's work.
+  exclusively(folder, (hasWaited) => {
+    if (hasWaited && !needsInstall(folder)) return;
+    console.error(`Installing the dependencies of ${folder}`);
+    const args = ["ci", "--ignore-scripts", "--no-audit", "--no-fund", ...WHATEVER_THE_CALLER_SET];
+    runStep(...npmCommand(args), folder);
+  });
 }
