@@ -8,7 +8,7 @@ import { ROOT } from "../../scripts/support/paths.js";
 import { folderWith, writeFiles } from "../scripts/folder.js";
 import { copyOfCheckout } from "./checkout.js";
 import { BUILD_AND_RUN, ERROR, FILES, followReadme, README, WIRING } from "./readme.js";
-import { attempt, once, shell } from "./shell.js";
+import { attempt, once, shell, withoutBanner } from "./shell.js";
 
 const STALE = "dist/runtime/deleted.js";
 const MAIN_WITHOUT_AWAIT = `
@@ -39,7 +39,8 @@ const read = (folder, name) => readFileSync(join(folder, name), "utf8");
 
 test("packs the build, the licence and the docs, and nothing else", () => {
   const { files, filename } = packed();
-  const expected = /^(dist\/.*\.(c?js|d\.c?ts)|docs\/.*|LICENSE|README\.md|package\.json)$/;
+  const expected =
+    /^(dist\/.*\.(c?js|d\.c?ts)|transformer\/hosts\/graph\/page\/.*|docs\/.*|LICENSE|README\.md|package\.json)$/;
   assert.equal(
     files.filter((file) => file === STALE || !expected.test(file)),
     [],
@@ -58,7 +59,7 @@ test("passes attw", () => {
 
 test("the README's project runs, on the wiring that the README shows", () => {
   const folder = installed();
-  assert.is(shell(folder, BUILD_AND_RUN), "499\n");
+  assert.is(withoutBanner(shell(folder, BUILD_AND_RUN)), "499\n");
   assert.is(shell(folder, "node dist/main.js", { SHOP_CENTS: "250" }), "250\n");
   assert.fixture(read(folder, "src/shop.wiring.ts"), WIRING);
 });
@@ -91,7 +92,7 @@ for (const compiler of ["typescript@5.9", "typescript@7", ""]) {
 
 test("a CommonJS project builds and runs", () => {
   const folder = project({ "package.json": manifest("commonjs"), "src/main.ts": MAIN_WITHOUT_AWAIT });
-  assert.is(shell(folder, BUILD_AND_RUN), "499\n");
+  assert.is(withoutBanner(shell(folder, BUILD_AND_RUN)), "499\n");
   assert.match(read(folder, "dist/shop.wiring.js"), 'require("prewire/');
 });
 

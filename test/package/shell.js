@@ -10,6 +10,7 @@ const USER_ENVIRONMENT = {
     .join(":"),
   npm_config_audit: "false",
   npm_config_fund: "false",
+  npm_config_loglevel: "notice",
   npm_config_prefer_offline: "true",
   NO_COLOR: "1",
 };
@@ -38,3 +39,6 @@ export function once(work) {
   let result;
   return () => (result ??= work());
 }
+
+/** Without the lines in which `npm run` names the script that it starts. */
+export const withoutBanner = (stdout) => stdout.replace(/^\n(> .*\n)+\n/, "");
