@@ -113,7 +113,7 @@ test("the index lists jobs, without their data", async () => {
       bean: "report",
       description: "Daily totals",
       concurrent: true,
-      triggers: [{ name: "daily", cron: "${report.cron:0 0 6 * * *}", zone: "UTC", calendar: "holidays" }],
+      triggers: [{ name: "daily", cron: "${report.cron}", zone: "UTC", calendar: "holidays" }],
     },
   );
   assert.deepEqual(jobs.map((job) => job.name ?? job.bean).sort(), [

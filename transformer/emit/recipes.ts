@@ -39,15 +39,28 @@ export function recipeOf(graph: Graph, bean: Bean): Code {
           : call(step.isAsync ? ".injectAsync" : ".inject", ...needsAndFunction(graph, step, [SELF])),
       ),
   ];
+  // A literal takes its exact type from its surroundings, and `define` is too generic to give it.
+  const resultType = isLiteral(bean.creation.code) && !bean.creation.isAsync ? code`: ${bean.typeCode}` : "";
   const define = call(
     bean.creation.isAsync ? ".defineAsync" : ".define",
     text(bean.name),
-    ...needsAndFunction(graph, bean.creation, []),
+    ...needsAndFunction(graph, bean.creation, [], resultType),
   );
   return [FACTORY, calls.length > 0 ? indent([define, ...calls]) : define, ";"];
 }
 
-function needsAndFunction(graph: Graph, step: Step, leading: readonly Code[]): [needs: Code, run: Code] {
+function isLiteral(fragment: Code | undefined): boolean {
+  if (fragment === undefined || typeof fragment === "string") return false;
+  if ("kind" in fragment) return fragment.kind === "list" && (fragment.open === "{" || fragment.open === "[");
+  return isLiteral(fragment.find((part) => part !== "" && part !== "("));
+}
+
+function needsAndFunction(
+  graph: Graph,
+  step: Step,
+  leading: readonly Code[],
+  resultType: Code = "",
+): [needs: Code, run: Code] {
   const names = new Names([...wordsIn(step.code), "beans", "container", "factory", "options"]);
   const nameFor = (point: Point): string => {
     const name = toIdentifier(point.name, "bean").replace(/^./, (first) => first.toLowerCase());
@@ -90,6 +103,11 @@ function needsAndFunction(graph: Graph, step: Step, leading: readonly Code[]): [
     " && ",
   );
   const statements = [...constants, code`if (${condition}) ${step.isAsync ? "await " : ""}${body};`];
-  const head = [step.isAsync && guarded.length > 0 ? "async " : "", list("(", parameters, ")"), " => "];
+  const head = [
+    step.isAsync && guarded.length > 0 ? "async " : "",
+    list("(", parameters, ")"),
+    resultType,
+    " => ",
+  ];
   return [array(needs), [head, guarded.length > 0 ? block(statements) : body]];
 }
